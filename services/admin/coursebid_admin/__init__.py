@@ -1,0 +1,1 @@
+"""The administrator's agent: catalogue, roster, limits, the checker and committed results."""

@@ -1,0 +1,1 @@
+"""The auctioneer's agent: the round clock, the protocol and snapshots."""

@@ -1,0 +1,1 @@
+"""The students' agent: study plans, submissions, standings and the points ledger."""

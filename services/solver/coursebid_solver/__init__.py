@@ -1,0 +1,1 @@
+"""Branch On Bids, and the stateless worker that runs it."""
