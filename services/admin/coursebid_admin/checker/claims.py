@@ -68,9 +68,9 @@ def about_offering(offering: Offering, result: Result) -> Iterator[Breach]:
     for name in {**offering.sections, **result.extra_sections}:
         real, stated = offering.sections.get(name, 0), result.extra_sections.get(name, 0)
         if real != stated:
-            students = counted(offering.enrolled[name], "student")
+            enrolled = counted(offering.enrolled[name], "student")
             sections = counted(real, "extra section")
-            yield 0, f"With {students} {name} opens {sections}, and the result says {stated:,}."
+            yield 0, f"With {enrolled} {name} opens {sections}, and the result says {stated:,}."
 
 
 def _needed(offering: Offering) -> set[str]:

@@ -39,7 +39,7 @@ def _proven_impossible(demands: Sequence[Demand], deadline: float) -> bool:
     if not columns or seconds <= 0:
         return False
 
-    model = highspy.Highs()
+    model = highspy.Highs()  # type: ignore[no-untyped-call]
     model.setOptionValue("output_flag", False)
     model.setOptionValue("time_limit", seconds)
     model.addBinaries(len(columns))
