@@ -1,0 +1,109 @@
+"""Seats a losing bid by a short chain of swaps, leaving the rest of the result as it is."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from operator import attrgetter
+
+from coursebid_solver.reasons.prices import Witness
+from coursebid_solver.reasons.seating import Entry, Seating, within_allowance
+from coursebid_solver.reasons.swaps import Swap, Swaps
+
+MOST_MOVES = 8
+"""After so many students have moved, the next ones lose their seat outright, which ends a chain."""
+
+
+@dataclass(slots=True)
+class Trial:
+    """A change to the result. A student moves at most once, so each swap keeps their rules."""
+
+    moved: set[str]
+    changes: dict[str, int]
+    worth: int = 0
+
+    def apply(self, swap: Swap) -> None:
+        self.moved.add(swap.student)
+        self.worth += swap.worth
+        for name in swap.frees:
+            self.changes[name] = self.changes.get(name, 0) - 1
+        for name in swap.takes:
+            self.changes[name] = self.changes.get(name, 0) + 1
+
+    def copy(self) -> "Trial":
+        return Trial(set(self.moved), dict(self.changes), self.worth)
+
+
+class Exchange:
+    def __init__(self, seating: Seating) -> None:
+        self._seating = seating
+        self._swaps = Swaps(seating)
+        self._room = {name: course.seats for name, course in seating.courses.items()} | seating.room
+        self._can_open = {c for c in seating.courses if seating.level_with(c, 1) is not None}
+        self._can_open.update(seating.room)
+
+    def witness(self, entry: Entry, price: int) -> Witness | None:
+        if not self._can_open.issuperset(entry.courses):
+            return None
+        kept = self._kept_beside(entry, price)
+        given_up = [rival for rival in entry.rivals if rival not in kept]
+        freed = [name for rival in given_up for name in rival.courses]
+        start = Trial(set(), {})
+        start.apply(Swap(entry.student.id, -sum(e.points for e in given_up), freed, entry.courses))
+
+        for options in (self._swaps.freeing, self._swaps.evicting):
+            trial = start.copy()
+            if self._make_room(trial, options) and (best := self._best_refill(trial)):
+                total = self._seating.result.points + best.worth
+                return Witness(total, sum(rival.points for rival in kept))
+        return None
+
+    def _kept_beside(self, entry: Entry, price: int) -> list[Entry]:
+        """The student's winning bids that can stay. The cheapest that makes way goes first."""
+        kept = [e for e in entry.rivals if not self._seating.exclude_each_other(entry, e)]
+        kept.sort(key=attrgetter("points"))
+        while not within_allowance(entry, price, kept):
+            without_one = ([e for e in kept if e is not gone] for gone in kept)
+            kept = next((k for k in without_one if within_allowance(entry, price, k)), kept[1:])
+        return kept
+
+    def _make_room(self, trial: Trial, options: Mapping[str, list[Swap]]) -> bool:
+        while over := next((c for c, n in trial.changes.items() if n > self._room[c]), None):
+            chained = options.get(over, ()) if len(trial.moved) < MOST_MOVES else ()
+            swap = self._usable(trial, chained) or self._usable(trial, self._swaps.evicting[over])
+            if swap is None:
+                return False
+            trial.apply(swap)
+        return True
+
+    def _best_refill(self, trial: Trial) -> Trial | None:
+        """Gives freed seats to others for as long as that pays. None if no step is valid."""
+        best = trial if self._seating.allows(trial.changes) else None
+        tried: set[str] = set()
+        while free := next((c for c, n in trial.changes.items() if n < 0 and c not in tried), None):
+            tried.add(free)
+            swap = self._usable(trial, self._swaps.filling.get(free, ()))
+            if swap is None or len(trial.moved) >= 2 * MOST_MOVES:
+                continue
+            step = trial.copy()
+            step.apply(swap)
+            if self._make_room(step, self._swaps.freeing):
+                trial = step
+                if (not best or step.worth > best.worth) and self._seating.allows(step.changes):
+                    best = step
+        return best
+
+    def _usable(self, trial: Trial, swaps: Iterable[Swap]) -> Swap | None:
+        return next(
+            (s for s in swaps if s.student not in trial.moved and self._keeps_quorums(trial, s)),
+            None,
+        )
+
+    def _keeps_quorums(self, trial: Trial, swap: Swap) -> bool:
+        seating = self._seating
+        for name in swap.frees:
+            left = seating.enrolled[name] + trial.changes.get(name, 0) - 1
+            if (
+                left < seating.courses[name].min_enrolment
+                and seating.level_with(name, left) is None
+            ):
+                return False
+        return True

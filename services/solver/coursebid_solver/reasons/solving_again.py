@@ -1,0 +1,48 @@
+"""The best result that holds a losing bid, by a solve. Only a small auction can afford these."""
+
+import time
+
+from coursebid_shared.errors import Unavailable
+from coursebid_shared.model import Auction
+from coursebid_shared.model.fields import MAX_POINTS
+from coursebid_solver.reasons.prices import Witness
+from coursebid_solver.reasons.seating import Entry
+from coursebid_solver.solving import solve
+
+MOST_BIDS = 400
+
+
+class SolvingAgain:
+    def __init__(self, auction: Auction, seconds: float) -> None:
+        self._auction = auction
+        self._deadline = time.monotonic() + seconds
+        points = [bid.points for student in auction.students for bid in student.bids]
+        self._bonus = sum(points) + 1
+        richest = max((student.points for student in auction.students), default=0)
+        self._affordable = len(points) <= MOST_BIDS and self._bonus + richest <= MAX_POINTS
+
+    @property
+    def has_time(self) -> bool:
+        return self._affordable and time.monotonic() < self._deadline
+
+    def witness(self, entry: Entry, price: int) -> Witness | None:
+        if not self.has_time:
+            return None
+        seconds = max(self._deadline - time.monotonic(), 0.01)
+        try:
+            result = solve(self._favouring(entry, price), time_limit=seconds)
+        except Unavailable:
+            return None
+        own = {w.bid: w.points for w in result.winners if w.student == entry.student.id}
+        if (favoured := own.pop(entry.number, None)) is None:
+            return None
+        return Witness(result.points - favoured, sum(own.values()))
+
+    def _favouring(self, entry: Entry, price: int) -> Auction:
+        """A bonus above all bids together makes this one win if it can. The student gets it too."""
+        student = entry.student
+        bids = list(student.bids)
+        bids[entry.number] = bids[entry.number].model_copy(update={"points": price + self._bonus})
+        favoured = student.model_copy(update={"bids": bids, "points": student.points + self._bonus})
+        others = self._auction.students
+        return self._auction.with_students([favoured if s is student else s for s in others])
