@@ -10,6 +10,7 @@ import typer
 from coursebid_admin.checker import check
 from coursebid_admin.feasibility import require_feasible
 from coursebid_shared.files import load, load_result
+from coursebid_shared.files.findings import printable
 from coursebid_shared.model import Result, Violation
 
 
@@ -43,5 +44,4 @@ def _kept(result: Result) -> str:
 def _broken(violations: list[Violation]) -> str:
     lines = (f"{f'Rule {v.rule}' if v.rule else 'Misstated'}: {v.message}" for v in violations)
     # A result may come from anywhere, and must not steer the terminal.
-    shown = ("".join(c if c.isprintable() else ascii(c)[1:-1] for c in line) for line in lines)
-    return "\n".join(["The result is not valid.", *shown])
+    return "\n".join(["The result is not valid.", *map(printable, lines)])

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from coursebid_admin.checker.offering import Offering
 from coursebid_admin.checker.seating import Seating
 from coursebid_admin.checker.students import StudentRules
-from coursebid_admin.checker.wording import Breach, counted
+from coursebid_admin.checker.wording import Breach
 from coursebid_shared.model import Ineligible, Result, Winner
+from coursebid_shared.phrases import counted
 
 
 def about_winners(seating: Seating, result: Result) -> Iterator[Breach]:

@@ -5,8 +5,9 @@ from collections.abc import Collection, Iterable, Iterator
 
 from coursebid_admin.checker.caps import Cap, Caps, Draw, sections_for, totals
 from coursebid_admin.checker.seating import Seating
-from coursebid_admin.checker.wording import Breach, counted, figure, listed
+from coursebid_admin.checker.wording import Breach, some_of
 from coursebid_shared.model import Course, Setup
+from coursebid_shared.phrases import counted, figure
 
 
 class Offering:
@@ -49,7 +50,7 @@ class Offering:
         for names in self.limits.together:
             absent = [name for name in names if name not in self.running]
             if absent and (present := [name for name in names if name in self.running]):
-                parts = f"{listed(present)} without {listed(absent)}"
+                parts = f"{some_of(present)} without {some_of(absent)}"
                 yield 13, f"The offering has {parts}; they run together or not at all."
         for area, bounds in self.limits.areas.items():
             if self.in_area[area] < bounds.at_least:
@@ -80,7 +81,7 @@ class Offering:
 
     def _excess(self, cap: Cap) -> str:
         drawn, limit = figure(self._drawn[cap]), f"and the limit is {figure(cap.limit)}"
-        names = listed(n for n, draws in self._draws.items() if any(c is cap for c, _ in draws))
+        names = some_of(n for n, draws in self._draws.items() if any(c is cap for c, _ in draws))
         return {
             8: f"The number of courses that run is {drawn}, {limit}.",
             9: f"The running courses use {drawn} of {cap.name}, {limit}.",

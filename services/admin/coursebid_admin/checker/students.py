@@ -4,8 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence, Set
 from functools import cache
 
-from coursebid_admin.checker.wording import Breach, counted, listed
+from coursebid_admin.checker.wording import Breach, some_of
 from coursebid_shared.model import Auction, Bid, Meeting, Student
+from coursebid_shared.phrases import counted
 
 
 class StudentRules:
@@ -82,7 +83,7 @@ class StudentRules:
         if name in passed:
             yield "which they have passed"
         if excluding := self._antirequisites(name) & passed:
-            yield f"an antirequisite of the passed {listed(sorted(excluding))}"
+            yield f"an antirequisite of the passed {some_of(sorted(excluding))}"
         for choice in course.prerequisites:
             if passed.isdisjoint(choice):
                 yield f"without the prerequisite {' or '.join(choice)}"

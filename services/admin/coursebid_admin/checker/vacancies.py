@@ -6,8 +6,9 @@ from functools import cache
 from coursebid_admin.checker.offering import Offering
 from coursebid_admin.checker.seating import Seating
 from coursebid_admin.checker.students import StudentRules
-from coursebid_admin.checker.wording import Breach, counted
+from coursebid_admin.checker.wording import Breach
 from coursebid_shared.model import Bid, Student
+from coursebid_shared.phrases import counted
 
 
 def vacancies(seating: Seating, rules: StudentRules, offering: Offering) -> Iterator[Breach]:

@@ -1,7 +1,8 @@
-"""How the checker writes figures and lists."""
+"""How the checker words what it finds."""
 
 from collections.abc import Iterable
-from decimal import Decimal
+
+from coursebid_shared.phrases import listed
 
 MOST_LISTED = 12
 
@@ -9,16 +10,9 @@ Breach = tuple[int, str]
 """The number of a broken rule, and how it is broken."""
 
 
-def figure(amount: Decimal | int) -> str:
-    return f"{Decimal(amount).normalize():,f}"
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
-def listed(names: Iterable[str]) -> str:
-    *first, last = list(names) or ["none"]
-    if len(first) >= MOST_LISTED:
-        first, last = first[: MOST_LISTED - 1], f"{len(first) + 2 - MOST_LISTED:,} more"
-    return f"{', '.join(first)} and {last}" if first else last
+def some_of(names: Iterable[str]) -> str:
+    """A list that stays short enough to read."""
+    shown = list(names) or ["none"]
+    if len(shown) > MOST_LISTED:
+        shown[MOST_LISTED - 1 :] = [f"{len(shown) - MOST_LISTED + 1:,} more"]
+    return listed(shown)

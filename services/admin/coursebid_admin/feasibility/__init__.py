@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from coursebid_admin.checker.caps import Cap, Caps, totals
-from coursebid_admin.checker.wording import counted, figure, listed
+from coursebid_admin.checker.wording import some_of
 from coursebid_admin.feasibility.demands import demands_of
 from coursebid_shared.errors import Infeasible
 from coursebid_shared.model import Setup
+from coursebid_shared.phrases import counted, figure
 
 __all__ = ["require_feasible"]
 
@@ -36,7 +37,7 @@ def _must_offer_excesses(setup: Setup) -> Iterator[str]:
 def _excess(cap: Cap, drawn: str, names: list[str]) -> str:
     if cap.rule == 10:
         return (
-            f"{listed(names)} are {drawn} must-offer courses, and not_together lets only 1 of "
+            f"{some_of(names)} are {drawn} must-offer courses, and not_together lets only 1 of "
             "them run. Drop that rule, or leave only one of them must-offer."
         )
     need = {
@@ -45,4 +46,6 @@ def _excess(cap: Cap, drawn: str, names: list[str]) -> str:
         14: f'The area "{cap.name}" has {counted(len(names), "must-offer course")}, and may run',
         15: f"The must-offer courses give {cap.name} a teaching load of {drawn}, and the limit is",
     }[cap.rule]
-    return f"{need} {figure(cap.limit)}. Raise it, or make one of them negotiable: {listed(names)}."
+    return (
+        f"{need} {figure(cap.limit)}. Raise it, or make one of them negotiable: {some_of(names)}."
+    )

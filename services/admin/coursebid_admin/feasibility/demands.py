@@ -8,8 +8,9 @@ from itertools import pairwise
 from math import inf
 
 from coursebid_admin.checker.caps import Cap, Caps, sections_for, totals
-from coursebid_admin.checker.wording import counted, figure, listed
+from coursebid_admin.checker.wording import some_of
 from coursebid_shared.model import Course, Setup
+from coursebid_shared.phrases import counted, figure
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def _of_ties(setup: Setup) -> Iterator[Demand]:
     for names in setup.limits.together:
         distinct = list(dict.fromkeys(names))
         alike = [Condition({one: 1, other: -1}, 0, 0) for one, other in pairwise(distinct)]
-        yield Demand(f"{listed(distinct)} run together or not at all.", alike)
+        yield Demand(f"{some_of(distinct)} run together or not at all.", alike)
 
 
 def _of_areas(setup: Setup) -> Iterator[Demand]:
@@ -60,7 +61,7 @@ def _of_areas(setup: Setup) -> Iterator[Demand]:
             names = [course.id for course in setup.courses if course.area == area]
             text = (
                 f'The area "{area}" runs at least {counted(bounds.at_least, "course")}; '
-                f"it has {listed(names)}."
+                f"it has {some_of(names)}."
             )
             yield Demand(text, [Condition(dict.fromkeys(names, 1), least=bounds.at_least)])
 
@@ -80,11 +81,11 @@ def _of_caps(setup: Setup) -> Iterator[Demand]:
 
 def _cap_text(cap: Cap, amounts: dict[str, Decimal | int]) -> str:
     limit = figure(cap.limit)
-    each = listed(f"{figure(amount)} for {name}" for name, amount in amounts.items() if amount)
+    each = some_of(f"{figure(amount)} for {name}" for name, amount in amounts.items() if amount)
     return {
         8: f"The number of courses that run is at most {limit} (max_offered).",
         9: f"The limit of {cap.name} is {limit}, with {each}.",
-        10: f"At most one of {listed(amounts)} runs (not_together).",
+        10: f"At most one of {some_of(amounts)} runs (not_together).",
         14: f'The area "{cap.name}" runs at most {limit} of its courses.',
         15: f"The teaching load of {cap.name} is at most {limit}, with {each}.",
     }[cap.rule]

@@ -1,0 +1,1 @@
+"""What people type into one cell. Each parser raises ValueError with a cause fit to show."""

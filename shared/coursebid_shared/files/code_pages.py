@@ -1,0 +1,131 @@
+"""Tells legacy code pages apart by whether they give words that some language could have.
+
+Statistical detectors need running text, and a table may hold just one accented name. So one is
+asked only to choose among the readings that remain.
+"""
+
+import re
+from collections.abc import Callable
+from itertools import pairwise
+from typing import NamedTuple
+
+MOST_WORDS_JUDGED = 2000
+
+_SIGNS = "€£¥§°±µ²³½¼¾×·©®™«»“”„‘’–—…•¿¡ºª№´\xa0、。・（）：，\u3000"
+_WORD = re.compile(r"(?:[A-Za-z]|[^\x00-\x7f])+")
+_SIGN_IN_WORD = re.compile(r"[£¥±³¼¾©®«][a-z]|[a-z][£¥±³¼¾¿§][a-z]|[a-z][…•“”„—][^\W\d]")
+
+Judge = Callable[[str], bool]
+
+
+class Reading(NamedTuple):
+    code_page: str
+    text: str
+    sample: str
+
+
+def _spelt_with(*alphabets: str, latin: bool = False) -> Judge:
+    """A word takes all its letters from one alphabet, and has no capital after a small letter."""
+
+    def judge(word: str) -> bool:
+        if word not in (word.lower(), word.upper()) and _has_stray_capital(word):
+            return False
+        letters = [c for c in word.lower().replace("i̇", "i") if not (latin and c.isascii())]
+        if latin and len(letters) == len(word) > 2:
+            return False
+        return any(set(letters) <= set(alphabet) for alphabet in alphabets)
+
+    return judge
+
+
+def _has_stray_capital(word: str) -> bool:
+    pairs = pairwise(word)
+    return any(a.islower() and b.isupper() and not (a + b).isascii() for a, b in pairs)
+
+
+def _in_bytes(codec: str, pattern: bytes) -> Judge:
+    """A word holds only the everyday characters of a double-byte code page."""
+    everyday = re.compile(pattern)
+    return lambda word: bool(everyday.fullmatch(word.encode(codec, errors="replace")))
+
+
+def _span(first: str, last: str) -> str:
+    return "".join(map(chr, range(ord(first), ord(last) + 1)))
+
+
+_WESTERN = _spelt_with(
+    "àâäçéèêëîïôöùûüÿœæ", "äöüßé", "áéíóúñü", "áàâãçéêíóôõú", "àèéìíòóù", "åäæøöé", latin=True
+)
+_CENTRAL = _spelt_with(
+    "ąćęłńóśźż", "áčďéěíňóřšťúůýžäľôö", "áéíóöőúüű", "ăâîşţ", "čćđšž", latin=True
+)
+_GREEK = _spelt_with(_span("ά", "ί") + _span("α", "ώ"))
+# Windows-1252 is so much the commonest that it is taken wherever it fits.
+_CODE_PAGES: dict[str, Judge] = {
+    "windows-1252": _WESTERN,
+    "macintosh": _WESTERN,
+    "cp850": _WESTERN,
+    "windows-1250": _CENTRAL,
+    "windows-1254": _spelt_with("âçğıîöşûü", latin=True),
+    "windows-1251": _spelt_with(_span("а", "я") + "ёєіїґўјљњђћџ"),
+    "windows-1253": lambda word: _GREEK(word) and not re.search("σ$|ς.", word),
+    "windows-1255": lambda word: (
+        bool(re.fullmatch("[א-ת]+", word)) and not re.search("[ךםןףץ].", word)
+    ),
+    "windows-1256": _spelt_with(_span("ء", "ْ") + "پچژگک،"),
+    "cp932": _in_bytes("cp932", rb"(?:[A-Za-z]|[\x81-\x83\x88-\x98].){2,}"),
+    "cp949": _in_bytes("cp949", rb"(?:[A-Za-z]|[\xb0-\xc8][\xa1-\xfe])+"),
+    "gbk": _in_bytes("gbk", rb"(?:[A-Za-z]|[\xb0-\xd7][\xa1-\xfe])+"),
+    "big5": _in_bytes("big5", rb"(?:[A-Za-z]|[\xa4-\xc6].)+"),
+}
+
+
+def likely_readings(data: bytes) -> list[Reading]:
+    """The best distinct readings: one when the code page is clear, none when nothing fits."""
+    lines = [line for line in data.splitlines() if not line.isascii()]
+    evidence = b"\n".join(lines[:MOST_WORDS_JUDGED])[: 200 * MOST_WORDS_JUDGED]
+    oddness = {page: _oddness(evidence, page) for page in _CODE_PAGES}
+    least = min(oddness.values())
+    pages = [page for page in _CODE_PAGES if oddness[page] == least <= 0.25]
+    if "windows-1252" in pages:
+        pages = ["windows-1252"]
+
+    readings: dict[str, Reading] = {}
+    for page in pages:
+        try:
+            text = data.decode(page)
+        except UnicodeDecodeError:
+            continue
+        sample = " ".join(_words(evidence.decode(page, errors="ignore"))[:2])
+        readings.setdefault(text, Reading(page, text, sample))
+    return _most_coherent(evidence, list(readings.values()))
+
+
+def _words(text: str) -> list[str]:
+    return [word for word in _WORD.findall(text) if not word.isascii()][:MOST_WORDS_JUDGED]
+
+
+def _oddness(evidence: bytes, page: str) -> float:
+    """The share of words that no language of the code page would spell so."""
+    words = _words(evidence.decode(page, errors="replace"))
+    return sum(not _is_plausible(word, page) for word in words) / len(words) if words else 1
+
+
+def _is_plausible(word: str, page: str) -> bool:
+    parts = re.split(f"[{_SIGNS}]", word)
+    if _SIGN_IN_WORD.search(word) or len(parts) > 3:
+        return False
+    return all(part.isascii() or _CODE_PAGES[page](part) for part in parts)
+
+
+def _most_coherent(evidence: bytes, readings: list[Reading]) -> list[Reading]:
+    if len(readings) < 2:
+        return readings
+    from charset_normalizer.cd import coherence_ratio
+
+    def coherence(reading: Reading) -> float:
+        words = " ".join(_words(evidence.decode(reading.code_page, errors="ignore")))
+        return max((ratio for _, ratio in coherence_ratio(words)), default=0.0)
+
+    best, second, *_ = sorted(readings, key=coherence, reverse=True)
+    return [best] if coherence(best) > coherence(second) + 0.2 else readings

@@ -1,0 +1,1 @@
+"""Makes an auction's records of its tables."""
