@@ -8,7 +8,7 @@ from coursebid_shared.model.limits import AreaLimit, Limits
 from coursebid_shared.model.meetings import Meeting
 from coursebid_shared.model.parsing import parse
 from coursebid_shared.model.programme import Programme, Requirement
-from coursebid_shared.model.result import Ineligible, Progress, Result, Violation, Winner
+from coursebid_shared.model.result import Ineligible, Offering, Progress, Result, Violation, Winner
 from coursebid_shared.model.schedule import Schedule
 from coursebid_shared.model.student import Bid, RosterEntry, Student
 
@@ -23,6 +23,7 @@ __all__ = [
     "Limits",
     "Loss",
     "Meeting",
+    "Offering",
     "Programme",
     "Progress",
     "Record",

@@ -15,6 +15,10 @@ class Loss(Record):
     kind: LossKind
     reason: str = Field(description="In plain words, naming no other student.")
     wins_at: int | None = Field(default=None, description="Points at which it would have won.")
+    outbids_at: int | None = Field(
+        default=None,
+        description="Points at which it beats the winners found; no guarantee, unlike wins_at.",
+    )
 
 
 class Explanation(Record):

@@ -54,3 +54,11 @@ class Violation(Record):
 
     rule: int
     message: str
+
+
+class Offering(Result):
+    """The last result. With binding rounds, `winners` holds the winners of every round."""
+
+    final: bool = False
+    round: int = 0
+    cancelled_courses: list[str] = []

@@ -1,0 +1,25 @@
+"""What a route or a timer of a running service can reach."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from fastapi import Depends, Request
+
+from coursebid_shared.messaging.bus import Bus
+from coursebid_shared.settings import ServiceSettings
+from coursebid_shared.storage.database import Database
+
+
+@dataclass(frozen=True)
+class Context:
+    settings: ServiceSettings
+    database: Database
+    bus: Bus
+
+
+async def context_of(request: Request) -> Context:
+    context: Context = request.app.state.context
+    return context
+
+
+Ctx = Annotated[Context, Depends(context_of)]

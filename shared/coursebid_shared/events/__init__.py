@@ -1,0 +1,1 @@
+"""Everything that one service tells another, one module for each topic."""

@@ -1,0 +1,158 @@
+"""The connection to NATS, its streams, and the object store for bodies too large for a message."""
+
+import asyncio
+import hashlib
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+
+import nats.errors
+import nats.js.errors
+import structlog
+from nats.aio.client import Client
+from nats.aio.msg import Msg
+from nats.js import api
+
+from coursebid_shared.events.event import Event
+from coursebid_shared.settings import ProcessSettings
+
+log = structlog.get_logger()
+
+EVENTS = "COURSEBID_EVENTS"
+JOBS = "COURSEBID_JOBS"
+BUCKET = "coursebid"
+
+ID_HEADER = "Coursebid-Id"
+OBJECT_HEADER = "Coursebid-Object"
+DIGEST_HEADER = "Coursebid-Sha256"
+
+LARGEST_INLINE_BODY = 256 * 1024
+OBJECT_SECONDS = 60
+# PostgreSQL keeps whatever is unanswered, so NATS needs to keep nothing for long.
+KEEP_SECONDS = 6 * 3600
+
+
+class BodyLost(Exception):
+    """The object store lacks a message's body. The sender stores it anew when it sends again."""
+
+
+class Bus:
+    def __init__(self, settings: ProcessSettings) -> None:
+        self.settings = settings
+        self.client = Client()
+        self.jetstream = self.client.jetstream(timeout=5)
+        self._streams_exist = False
+        self._was_connected = asyncio.Event()
+
+    async def connect(self) -> None:
+        """Tries for ever, and the client then reconnects for ever."""
+        await self.client.connect(
+            self.settings.nats_url.get_secret_value().split(","),
+            max_reconnect_attempts=-1,
+            reconnect_time_wait=1,
+            ping_interval=10,
+            error_cb=self._on_error,
+            reconnected_cb=self._on_reconnect,
+        )
+        self._was_connected.set()
+
+    async def close(self) -> None:
+        if self._was_connected.is_set():
+            with suppress(OSError, nats.errors.Error):
+                await asyncio.wait_for(self.client.close(), 2)
+
+    async def ready(self) -> None:
+        """Waits for the connection, and makes the streams if the server may have lost them."""
+        await self._was_connected.wait()
+        while not self.client.is_connected:
+            await asyncio.sleep(0.1)
+        if not self._streams_exist:
+            await self._make_streams()
+            self._streams_exist = True
+
+    def doubt_streams(self) -> None:
+        self._streams_exist = False
+
+    async def publish(self, event: Event) -> None:
+        await self.publish_body(event.id, event.subject, event.model_dump_json().encode())
+
+    async def announce(self, event: Event) -> None:
+        """For a small event that may be lost: nothing waits for the stream to store it."""
+        body = event.model_dump_json().encode()
+        await self.client.publish(event.subject, body, headers={ID_HEADER: event.id})
+
+    async def publish_body(self, event_id: str, subject: str, body: bytes) -> None:
+        await self.ready()
+        headers = {ID_HEADER: event_id}
+        try:
+            if len(body) > LARGEST_INLINE_BODY:
+                await self._store(event_id, body)
+                headers[OBJECT_HEADER] = event_id
+                headers[DIGEST_HEADER] = hashlib.sha256(body).hexdigest()
+                body = b""
+            await self.jetstream.publish(subject, body, headers=headers)
+        except Exception:
+            self.doubt_streams()
+            raise
+
+    async def body_of(self, message: Msg) -> bytes:
+        headers = message.headers or {}
+        if not (name := headers.get(OBJECT_HEADER)):
+            return message.data
+        store = await self.jetstream.object_store(BUCKET)
+        body = b""
+        with suppress(
+            nats.js.errors.NotFoundError, nats.js.errors.DigestMismatchError, TimeoutError
+        ):
+            body = (await asyncio.wait_for(store.get(name), OBJECT_SECONDS)).data or b""
+        if hashlib.sha256(body).hexdigest() != headers.get(DIGEST_HEADER):
+            with suppress(nats.js.errors.NotFoundError):
+                await store.delete(name)
+            raise BodyLost(name)
+        return body
+
+    async def send_receipt(self, sender: str, receiver: str, event_id: str) -> None:
+        """Not stored: a lost receipt only makes the sender send again."""
+        await self.client.publish(f"coursebid.receipts.{sender}.{receiver}", event_id.encode())
+
+    async def on_receipt(self, sender: str, note: Callable[[str, str], Awaitable[None]]) -> None:
+        """Has one replica call `note(event_id, receiver)` for each receipt."""
+
+        async def received(message: Msg) -> None:
+            await note(message.data.decode(), message.subject.rpartition(".")[2])
+
+        await self._was_connected.wait()
+        await self.client.subscribe(f"coursebid.receipts.{sender}.*", queue=sender, cb=received)
+
+    async def _store(self, name: str, body: bytes) -> None:
+        store = await self.jetstream.object_store(BUCKET)
+        try:
+            await store.get_info(name)
+        except nats.js.errors.NotFoundError:
+            await asyncio.wait_for(store.put(name, body), OBJECT_SECONDS)
+
+    async def _make_streams(self) -> None:
+        """A stream that exists is left as it is, so an operator may replicate or resize it."""
+        for config in (
+            api.StreamConfig(name=EVENTS, subjects=["coursebid.events.>"], max_age=KEEP_SECONDS),
+            api.StreamConfig(
+                name=JOBS,
+                subjects=["coursebid.jobs.>"],
+                retention=api.RetentionPolicy.WORK_QUEUE,
+                max_msgs_per_subject=1,
+                max_age=KEEP_SECONDS,
+            ),
+        ):
+            try:
+                await self.jetstream.stream_info(str(config.name))
+            except nats.js.errors.NotFoundError:
+                await self.jetstream.add_stream(config)
+        try:
+            await self.jetstream.object_store(BUCKET)
+        except nats.js.errors.BucketNotFoundError:
+            await self.jetstream.create_object_store(BUCKET, ttl=KEEP_SECONDS)
+
+    async def _on_error(self, error: Exception) -> None:
+        log.warning("trouble with NATS", exc_info=error)
+
+    async def _on_reconnect(self) -> None:
+        self.doubt_streams()

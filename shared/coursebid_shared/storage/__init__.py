@@ -1,0 +1,1 @@
+"""PostgreSQL: connections, column types, locks and migrations."""
