@@ -1,0 +1,1 @@
+"""Creating an auction, changing its terms, and starting it."""

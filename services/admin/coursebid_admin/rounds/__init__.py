@@ -1,0 +1,1 @@
+"""Judging proposed winners, and the results that were committed."""

@@ -1,0 +1,1 @@
+"""An administrator steps in: pause, extend, approve, veto, cancel."""

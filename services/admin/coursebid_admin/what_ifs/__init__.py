@@ -1,0 +1,1 @@
+"""Questions to the solver workers about the latest snapshot. They change nothing."""

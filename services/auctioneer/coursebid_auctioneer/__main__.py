@@ -1,0 +1,4 @@
+from coursebid_auctioneer.service import service
+
+if __name__ == "__main__":
+    service.main()

@@ -1,0 +1,15 @@
+from coursebid_bidding.accounts import handlers
+from coursebid_bidding.accounts.routes import router
+from coursebid_shared.events import oversight, rounds
+from coursebid_shared.service import Feature
+
+feature = Feature(
+    routers=[router],
+    handlers={
+        rounds.AuctionAnnounced: handlers.announced,
+        rounds.WinnersCommitted: handlers.committed,
+        rounds.OfferingPublished: handlers.published,
+        oversight.TermsChanged: handlers.terms_changed,
+        oversight.AuctionCancelled: handlers.cancelled,
+    },
+)

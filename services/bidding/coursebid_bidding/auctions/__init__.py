@@ -1,0 +1,1 @@
+"""The auctions that were announced, their rosters, and which round is open."""

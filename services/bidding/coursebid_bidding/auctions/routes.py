@@ -1,0 +1,63 @@
+from datetime import datetime
+
+from fastapi import APIRouter
+from pydantic import BaseModel, Field
+from sqlalchemy import select
+
+from coursebid_bidding.auctions.participant import participant
+from coursebid_bidding.auctions.state import Phase
+from coursebid_bidding.auctions.tables import auctions, roster
+from coursebid_shared.context import Ctx
+from coursebid_shared.http.parameters import AuctionId
+from coursebid_shared.model import Course
+from coursebid_shared.signin.roles import AsStudent
+
+router = APIRouter(prefix="/v1/auctions", tags=["auctions"])
+
+
+class MyAuction(BaseModel):
+    id: str
+    name: str
+    phase: Phase
+    round: int
+    closes_at: datetime | None = Field(description="Null before round 1 and while paused.")
+
+
+class MyAuctions(BaseModel):
+    auctions: list[MyAuction]
+
+
+class BarredCourse(Course):
+    reason: str
+
+
+class MyCourses(BaseModel):
+    courses: list[Course] = Field(description="The courses that the student may bid on.")
+    barred: list[BarredCourse]
+
+
+@router.get("")
+async def my_auctions(caller: AsStudent, ctx: Ctx) -> MyAuctions:
+    """The auctions that the student is on the roster of, the newest first."""
+    query = (
+        select(*(auctions.c[name] for name in MyAuction.model_fields))
+        .join(roster, roster.c.auction == auctions.c.id)
+        .where(roster.c.student == caller.id)
+        .order_by(auctions.c.announced_at.desc())
+    )
+    async with ctx.database.transaction() as db:
+        return MyAuctions(auctions=[MyAuction(**r) for r in (await db.execute(query)).mappings()])
+
+
+@router.get("/{id}/courses")
+async def my_courses(id: AuctionId, caller: AsStudent, ctx: Ctx) -> MyCourses:
+    """The courses that the student may bid on, and the reason for each of the others."""
+    async with ctx.database.transaction() as db:
+        me = await participant(db, id, caller.id)
+    listing = MyCourses(courses=[], barred=[])
+    for course in me.catalogue.setup.courses:
+        if reason := me.catalogue.eligibility.course_barrier(me.student, course.id):
+            listing.barred.append(BarredCourse(**course.__dict__, reason=reason))
+        else:
+            listing.courses.append(course)
+    return listing

@@ -1,0 +1,16 @@
+"""The features of the bidding service. Handlers of one event run in this order."""
+
+from pathlib import Path
+
+from coursebid_bidding.accounts.feature import feature as accounts
+from coursebid_bidding.auctions.feature import feature as auctions
+from coursebid_bidding.standings.feature import feature as standings
+from coursebid_bidding.submissions.feature import feature as submissions
+from coursebid_shared.service import Service
+
+service = Service(
+    name="bidding",
+    description="What a student does: plan, bid, see their standing and their points.",
+    migrations=Path(__file__).parent / "migrations",
+    features=[auctions, accounts, standings, submissions],
+)

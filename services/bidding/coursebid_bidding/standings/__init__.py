@@ -1,0 +1,1 @@
+"""What each student won and lost in a round, and why."""

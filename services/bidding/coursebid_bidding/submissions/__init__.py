@@ -1,0 +1,1 @@
+"""Submissions, which stand from round to round until changed, and their sealing."""

@@ -1,0 +1,4 @@
+from coursebid_solver.worker.service import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,104 @@
+"""From a job on NATS to its answer on NATS. A job is acknowledged only after it is answered."""
+
+from contextlib import suppress
+from typing import TypeVar
+
+import nats.errors
+import structlog
+from nats.aio.msg import Msg
+from pydantic import ValidationError
+
+from coursebid_shared.errors import BadInput
+from coursebid_shared.events.event import Event, Job
+from coursebid_shared.events.oversight import WhatIfAnswered, WhatIfAsked, WhatIfProgressed
+from coursebid_shared.events.rounds import (
+    SnapshotReady,
+    SolveFailed,
+    SolveProgressed,
+    WinnersProposed,
+)
+from coursebid_shared.messaging.bus import BodyLost, Bus
+from coursebid_shared.model import Auction, Progress
+from coursebid_solver.worker.child import Child
+from coursebid_solver.worker.replies import Reply
+from coursebid_solver.worker.settings import WorkerSettings
+
+log = structlog.get_logger()
+
+MOST_DELIVERIES = 5
+# A real round has both cores first, so a question may take far longer than its limit.
+WHAT_IF_NICENESS = 19
+WHAT_IF_PATIENCE = 5
+
+J = TypeVar("J", bound=Job)
+
+
+class Jobs:
+    def __init__(self, bus: Bus, settings: WorkerSettings) -> None:
+        self._bus = bus
+        self._settings = settings
+        self.child = Child(settings.solve_memory_mb)
+
+    async def solve(self, message: Msg) -> None:
+        if not (taken := await self._take(message, SnapshotReady)):
+            return
+        job, body = taken
+        about = job.model_dump(include={"auction", "round", "attempt"})
+
+        async def report(progress: Progress) -> None:
+            await self._report(SolveProgressed(**about, progress=progress))
+
+        if message.metadata.num_delivered > MOST_DELIVERIES:
+            reply = Reply(failure="Several workers stopped while they had this snapshot.")
+        else:
+            reply = await self.child.run(job.kind(), body, self._allowed(job.snapshot), report)
+        await self._bus.publish(_outcome(job, reply))
+        await message.ack()
+        log.info("round solved" if reply.result else "solve failed", **about)
+
+    async def what_if(self, message: Msg) -> None:
+        if not (taken := await self._take(message, WhatIfAsked)):
+            return
+        job, body = taken
+        about = job.model_dump(include={"auction", "question_id"})
+
+        async def report(_: Progress) -> None:
+            await self._report(WhatIfProgressed(**about))
+
+        child = Child(self._settings.solve_memory_mb, WHAT_IF_NICENESS)
+        try:
+            seconds = WHAT_IF_PATIENCE * self._allowed(job.snapshot)
+            reply = await child.run(job.kind(), body, seconds, report)
+        finally:
+            await child.stop()
+        await self._bus.publish(WhatIfAnswered(**about, answer=reply.answer, failure=reply.failure))
+        await message.ack()
+
+    def _allowed(self, snapshot: Auction) -> float:
+        """The solve's own limit, as long again for the reasons, and some grace."""
+        return 2 * snapshot.schedule.solve_seconds + self._settings.solve_grace_seconds
+
+    async def _take(self, message: Msg, kind: type[J]) -> tuple[J, bytes] | None:
+        try:
+            body = await self._bus.body_of(message)
+            return kind.model_validate_json(body), body
+        except (BodyLost, BadInput, ValidationError) as error:
+            # Its sender hears nothing, and sends it again.
+            log.error("job unreadable", kind=kind.kind(), exc_info=error)
+            await message.term()
+            return None
+
+    async def _report(self, event: Event) -> None:
+        """Waits for no answer, so that the solve goes on while NATS is down."""
+        if self._bus.client.is_connected:
+            with suppress(nats.errors.Error):
+                await self._bus.announce(event)
+
+
+def _outcome(job: SnapshotReady, reply: Reply) -> Event:
+    about = job.model_dump(include={"auction", "round", "attempt", "revision"})
+    if reply.result is None:
+        return SolveFailed(**about, cause=reply.failure or "", infeasible=reply.infeasible)
+    return WinnersProposed(
+        **about, last=job.last, result=reply.result, explanation=reply.explanation
+    )
