@@ -1,0 +1,1 @@
+"""The whole system on loopback: PostgreSQL, NATS and the four services, each a process."""
