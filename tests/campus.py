@@ -72,7 +72,7 @@ class Campus:
         return ok(self.student(name, "GET", "/v1/me"))["points"]
 
     def roster(self, students):
-        """From names, or from a mapping of names to fields. The default is 100 points, 4 courses."""
+        """From names, or from a mapping of names to fields. By default 100 points, 4 courses."""
         fields = students if isinstance(students, dict) else {name: {} for name in students}
         return [
             {"id": self.id(name), "points": 100, "max_courses": 4, **own}

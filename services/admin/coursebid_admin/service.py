@@ -4,9 +4,11 @@ from pathlib import Path
 
 from coursebid_admin.auctions.feature import feature as auctions
 from coursebid_admin.audit.feature import feature as audit
+from coursebid_admin.forecast.feature import feature as forecast
 from coursebid_admin.rounds.feature import feature as rounds
 from coursebid_admin.steering.feature import feature as steering
 from coursebid_admin.tokens.feature import feature as tokens
+from coursebid_admin.welfare.feature import feature as welfare
 from coursebid_admin.what_ifs.feature import feature as what_ifs
 from coursebid_shared.service import Service
 
@@ -14,5 +16,5 @@ service = Service(
     name="admin",
     description="What an administrator does: set up an auction, steer it, and take its results.",
     migrations=Path(__file__).parent / "migrations",
-    features=[auctions, rounds, steering, what_ifs, audit, tokens],
+    features=[auctions, rounds, steering, what_ifs, welfare, forecast, audit, tokens],
 )

@@ -1,0 +1,1 @@
+"""An example auction among simulated students."""
