@@ -1,0 +1,1 @@
+"""The offering, the enrolments, the ledger and the set-up, as files to download."""
