@@ -1,7 +1,6 @@
 """Tells legacy code pages apart by whether they give words that some language could have.
 
-Statistical detectors need running text, and a table may hold just one accented name. So one is
-asked only to choose among the readings that remain.
+Statistical detectors need running text, and a table may hold just one accented name.
 """
 
 import re
@@ -10,6 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 MOST_WORDS_JUDGED = 2000
+FEWEST_TELLING_LETTERS = 14
 
 _SIGNS = "€£¥§°±µ²³½¼¾×·©®™«»“”„‘’–—…•¿¡ºª№´\xa0、。・（）：，\u3000"
 _WORD = re.compile(r"(?:[A-Za-z]|[^\x00-\x7f])+")
@@ -25,7 +25,7 @@ class Reading(NamedTuple):
 
 
 def _spelt_with(*alphabets: str, latin: bool = False) -> Judge:
-    """A word takes all its letters from one alphabet, and has no capital after a small letter."""
+    """A word takes all its letters from one alphabet, and has no capital in its middle."""
 
     def judge(word: str) -> bool:
         if word not in (word.lower(), word.upper()) and _has_stray_capital(word):
@@ -40,7 +40,7 @@ def _spelt_with(*alphabets: str, latin: bool = False) -> Judge:
 
 def _has_stray_capital(word: str) -> bool:
     pairs = pairwise(word)
-    return any(a.islower() and b.isupper() and not (a + b).isascii() for a, b in pairs)
+    return any(b.isupper() and not (a + b).isascii() for a, b in pairs)
 
 
 def _in_bytes(codec: str, pattern: bytes) -> Judge:
@@ -60,6 +60,15 @@ _CENTRAL = _spelt_with(
     "ąćęłńóśźż", "áčďéěíňóřšťúůýžäľôö", "áéíóöőúüű", "ăâîşţ", "čćđšž", latin=True
 )
 _GREEK = _spelt_with(_span("ά", "ί") + _span("α", "ώ"))
+
+
+def _is_greek(word: str) -> bool:
+    """A longer word has one accent unless it is in capitals, and sigma has a final form."""
+    accents = len(re.findall("[άέήίόύώ]", word.lower()))
+    stressed = accents == 1 or (accents == 0 and (len(word) < 5 or word.isupper()))
+    return _GREEK(word) and stressed and not re.search("σ$|ς.", word)
+
+
 # Windows-1252 is so much the commonest that it is taken wherever it fits.
 _CODE_PAGES: dict[str, Judge] = {
     "windows-1252": _WESTERN,
@@ -68,15 +77,15 @@ _CODE_PAGES: dict[str, Judge] = {
     "windows-1250": _CENTRAL,
     "windows-1254": _spelt_with("âçğıîöşûü", latin=True),
     "windows-1251": _spelt_with(_span("а", "я") + "ёєіїґўјљњђћџ"),
-    "windows-1253": lambda word: _GREEK(word) and not re.search("σ$|ς.", word),
+    "windows-1253": _is_greek,
     "windows-1255": lambda word: (
         bool(re.fullmatch("[א-ת]+", word)) and not re.search("[ךםןףץ].", word)
     ),
     "windows-1256": _spelt_with(_span("ء", "ْ") + "پچژگک،"),
-    "cp932": _in_bytes("cp932", rb"(?:[A-Za-z]|[\x81-\x83\x88-\x98].){2,}"),
-    "cp949": _in_bytes("cp949", rb"(?:[A-Za-z]|[\xb0-\xc8][\xa1-\xfe])+"),
-    "gbk": _in_bytes("gbk", rb"(?:[A-Za-z]|[\xb0-\xd7][\xa1-\xfe])+"),
-    "big5": _in_bytes("big5", rb"(?:[A-Za-z]|[\xa4-\xc6].)+"),
+    "cp932": _in_bytes("cp932", rb"(?:[A-Z]|\x81[\x58\x5b]|[\x82\x83\x88-\x98].){2,}"),
+    "cp949": _in_bytes("cp949", rb"(?:[A-Z]|[\xb0-\xc8][\xa1-\xfe])+"),
+    "gbk": _in_bytes("gbk", rb"(?:[A-Z]|[\xb0-\xd7][\xa1-\xfe])+"),
+    "big5": _in_bytes("big5", rb"(?:[A-Z]|[\xa4-\xc6].)+"),
 }
 
 
@@ -98,7 +107,7 @@ def likely_readings(data: bytes) -> list[Reading]:
             continue
         sample = " ".join(_words(evidence.decode(page, errors="ignore"))[:2])
         readings.setdefault(text, Reading(page, text, sample))
-    return _most_coherent(evidence, list(readings.values()))
+    return _without_shadows(list(readings.values()))
 
 
 def _words(text: str) -> list[str]:
@@ -118,14 +127,14 @@ def _is_plausible(word: str, page: str) -> bool:
     return all(part.isascii() or _CODE_PAGES[page](part) for part in parts)
 
 
-def _most_coherent(evidence: bytes, readings: list[Reading]) -> list[Reading]:
-    if len(readings) < 2:
-        return readings
-    from charset_normalizer.cd import coherence_ratio
-
-    def coherence(reading: Reading) -> float:
-        words = " ".join(_words(evidence.decode(reading.code_page, errors="ignore")))
-        return max((ratio for _, ratio in coherence_ratio(words)), default=0.0)
-
-    best, second, *_ = sorted(readings, key=coherence, reverse=True)
-    return [best] if coherence(best) > coherence(second) + 0.2 else readings
+def _without_shadows(readings: list[Reading]) -> list[Reading]:
+    """Drops a reading that fits only because all text of another code page would fit it."""
+    letters = {r.code_page: {c for c in r.text[:100_000] if not c.isascii()} for r in readings}
+    shadows = set()
+    # Chinese this long would have strayed out of the range that it shares with Korean.
+    if len(letters.get("cp949", ())) >= FEWEST_TELLING_LETTERS:
+        shadows |= {"gbk", "big5"}
+    # Hebrew lies where Cyrillic and Greek have their small letters, and names have capitals.
+    if len(letters.get("windows-1255", ())) >= FEWEST_TELLING_LETTERS:
+        shadows |= {"windows-1251", "windows-1253"}
+    return [reading for reading in readings if reading.code_page not in shadows]

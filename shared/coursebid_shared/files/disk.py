@@ -1,7 +1,9 @@
 """Reads an auction or a result from a path."""
 
+import gc
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from pydantic import ValidationError
@@ -26,7 +28,8 @@ def load(path: AnyPath, warn: Callable[[str], None] | None = None) -> Auction:
         files = _tables_in(path) if path.is_dir() else {path.name: _read(path)}
     except (OSError, ValueError) as error:
         raise _unreadable(path, error) from None
-    read = preview_auction(files)
+    with _collector_paused():
+        read = preview_auction(files)
     if warn:
         for warning in read.warnings:
             warn(warning)
@@ -47,6 +50,18 @@ def load_result(path: AnyPath) -> Result:
         ) from None
     except (OSError, ValueError) as error:
         raise _unreadable(path, error) from None
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Records form no cycles, and searching them for some doubles the time of reading."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
 
 
 def _tables_in(folder: Path) -> dict[str, bytes]:

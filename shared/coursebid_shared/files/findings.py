@@ -1,5 +1,6 @@
 """The problems and warnings met while reading, gathered so that all can be mended at once."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -24,6 +25,16 @@ class Findings:
 
     def warn(self, place: str, text: str) -> None:
         self.warnings.append(printable(f"{place}: {text}" if place else text))
+
+    def problems_by_row(self) -> list[Problem]:
+        sheets: dict[str, int] = {}
+
+        def position(problem: Problem) -> tuple[int, int]:
+            in_row = re.match(r"(.*), row (\d{1,9})", problem.place)
+            sheet, row = in_row.groups() if in_row else (problem.place, 0)
+            return sheets.setdefault(sheet, len(sheets)), int(row)
+
+        return sorted(self.problems, key=position)
 
     @contextmanager
     def gathering(self) -> Iterator[None]:

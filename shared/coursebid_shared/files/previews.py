@@ -66,7 +66,7 @@ def _preview(files: Mapping[str, bytes], needed: tuple[str, ...], zone: tzinfo |
         parts = _read(files, needed, zone, found)
     setup, students, sources = parts
     if found.problems:
-        return Preview(None, None, sources, found.problems, found.warnings)
+        return Preview(None, None, sources, found.problems_by_row(), found.warnings)
     for doubt in doubts(setup, students or []) if setup else ():
         found.warn("", doubt)
     return Preview(setup, students, sources, [], found.warnings)

@@ -57,7 +57,7 @@ def written(name: str, in_list: bool = True) -> str:
     risky = (
         name != tidy(name)
         or means_nothing(name)
-        or re.search(r'^#|"|\dE\+|total', name, re.IGNORECASE)
+        or re.search(r'^#|^000$|"|\dE\+|total', name, re.IGNORECASE)
         or (in_list and re.search(r"[+,;|&()\[\]]|\b(?:and|or)\b", name, re.IGNORECASE))
         or (in_list and _COURSE_CODES.fullmatch(name))
     )

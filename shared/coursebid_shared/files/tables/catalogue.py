@@ -29,7 +29,7 @@ class Catalogue:
     def __init__(
         self, tables: Mapping[str, Table], limited: Collection[str], found: Findings
     ) -> None:
-        self.ids = Register("course", "courses" in tables and not tables["courses"].missing)
+        self.ids = Register("course", tables.get("courses"))
         rows = list(rows_of(tables.get("courses"), found, limited))
         names = [self.ids.add(row) for row in rows]
         sections = self._sections(list(rows_of(tables.get("sections"), found, limited)))
@@ -71,13 +71,13 @@ class Catalogue:
         return row.record(Course, fields | _teaching(row))
 
     def _sections(self, rows: list[Row]) -> dict[str | None, list[Section]]:
-        sections = defaultdict(list)
+        sections: dict[str | None, list[Section]] = defaultdict(list)
         for row in rows:
             if name := row.require("course", identifier):
                 self.ids.check([name], row, "course")
             if (section := row.record(Section, _teaching(row))) and name:
                 sections[name].append(section)
-        return {**sections}
+        return sections
 
 
 def _teaching(row: Row) -> dict[str, Any]:

@@ -42,6 +42,7 @@ def read_header(table: Table, limited: Collection[str], found: Findings) -> dict
         if len(spots) > 1:
             rivals = listed(cited(headings[at]) for at in spots)
             found.refuse(place, f'the columns {rivals} all mean "{column}". Keep one, or rename.')
+            return None
     unused = [text for at, text in enumerate(headings) if text and at not in positions.values()]
     _report_unused(table, unused, positions, place, found)
     return positions

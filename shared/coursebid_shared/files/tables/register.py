@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from coursebid_shared.errors import did_you_mean
 from coursebid_shared.files.cells.ids import identifier
 from coursebid_shared.files.findings import cited
+from coursebid_shared.files.tables.choice import Table
 from coursebid_shared.files.tables.rows import Row
 
 # Finding the nearest id takes time for each known id, so only so many are compared in all.
@@ -12,10 +13,10 @@ MOST_COMPARISONS = 50_000
 
 
 class Register:
-    def __init__(self, noun: str, complete: bool) -> None:
-        """References are checked only if the defining table is `complete` enough to read."""
+    def __init__(self, noun: str, table: Table | None) -> None:
         self.rows: dict[str, int] = {}
-        self._noun, self._complete = noun, complete
+        self._noun = noun
+        self._is_empty = table is not None and not table.source.rows
         self._hints: dict[str, str] = {}
 
     def add(self, row: Row) -> str | None:
@@ -28,7 +29,8 @@ class Register:
 
     def check(self, names: Iterable[str], row: Row, column: str) -> None:
         unknown = [name for name in names if name not in self.rows]
-        if unknown and self._complete:
+        # Where the defining table could not be read, that is the one problem worth naming.
+        if unknown and (self.rows or self._is_empty):
             causes = (f"there is no {self._noun} {cited(n)}.{self._hint(n)}" for n in unknown[:5])
             row.refuse(column, " Also, ".join(causes))
 

@@ -16,7 +16,7 @@ from coursebid_shared.model import Bid, Student
 def read_students(
     tables: Mapping[str, Table], catalogue: Catalogue, found: Findings
 ) -> list[Student]:
-    ids = Register("student", not tables["students"].missing)
+    ids = Register("student", tables["students"])
     read = [_student(row, ids, catalogue) for row in rows_of(tables["students"], found)]
     bids = _bids(rows_of(tables.get("bids"), found), ids, catalogue)
     return [
