@@ -1,6 +1,7 @@
 """A set of winners that can grow and shrink, with the seats and limits that it takes."""
 
 from collections.abc import Iterable, Iterator
+from typing import Self
 
 from coursebid_solver.problem import Problem, Solution
 
@@ -25,6 +26,15 @@ class Allocation:
                 self.hold_open(catalogue.block_of[course])
                 self._charge([s for s in sections[1:] if catalogue.opens_above[s] < 0], 1)
 
+    @classmethod
+    def of(cls, problem: Problem, solution: Solution) -> Self:
+        allocation = cls(problem)
+        for number in solution.winners:
+            allocation.add(number)
+        for block in solution.padding:
+            allocation.hold_open(block)
+        return allocation
+
     def runs(self, block: int) -> bool:
         return self._reasons_to_run[block] > 0
 
@@ -34,6 +44,10 @@ class Allocation:
 
     def seats_left(self, course: int) -> int:
         return self.catalogue.most_seats[course] - self.enrolled[course]
+
+    def further_sections(self, course: int) -> int:
+        further = self.catalogue.sections[course][1:]
+        return sum(self.enrolled[course] > self.catalogue.opens_above[one] for one in further)
 
     def lacks_quorum(self, course: int) -> bool:
         return self.enrolled[course] < self.catalogue.quorum[course]

@@ -10,12 +10,7 @@ def build_result(auction: Auction, problem: Problem, solution: Solution, bound: 
     allocation = _filled(problem, solution)
     catalogue = problem.catalogue
     running = {catalogue.ids[course] for course in allocation.offered()}
-    opened = {
-        name: sum(enrolled > catalogue.opens_above[section] for section in sections[1:])
-        for name, enrolled, sections in zip(
-            catalogue.ids, allocation.enrolled, catalogue.sections, strict=True
-        )
-    }
+    opened = {name: allocation.further_sections(n) for n, name in enumerate(catalogue.ids)}
     return Result(
         status="optimal" if allocation.points == bound else "feasible",
         points=allocation.points,
@@ -29,11 +24,7 @@ def build_result(auction: Auction, problem: Problem, solution: Solution, bound: 
 
 def _filled(problem: Problem, solution: Solution) -> Allocation:
     """A new winner can make an empty course needless, and dropping that can make room for more."""
-    allocation = Allocation(problem)
-    for number in solution.winners:
-        allocation.add(number)
-    for block in solution.padding:
-        allocation.hold_open(block)
+    allocation = Allocation.of(problem, solution)
     padding = _needed(allocation, solution.padding)
     while True:
         _add_losers(allocation)

@@ -1,0 +1,29 @@
+"""Calls every kernel once on next to nothing, which compiles it or loads it from the cache."""
+
+import numpy as np
+
+from coursebid_shared.model import Auction, Bid, Course, Student
+from coursebid_solver.fast.arrays import places
+from coursebid_solver.fast.core_search import workspace
+from coursebid_solver.fast.kernels.basis import Core
+from coursebid_solver.fast.kernels.branching import Orders, branch_and_bound
+from coursebid_solver.fast.kernels.cooling import Schedule
+from coursebid_solver.fast.market import build_market
+from coursebid_solver.fast.nodes import consistent
+from coursebid_solver.fast.relaxation import Relaxation
+from coursebid_solver.problem import build_problem
+
+
+def price() -> None:
+    student = Student(id="s", points=1, max_courses=1, bids=[Bid(courses=["c"], points=1)])
+    auction = Auction(courses=[Course(id="c", seats=1)], students=[student])
+    market = build_market(build_problem(auction, 0))
+    consistent(market, market.states)
+    relaxation = Relaxation(market, np.zeros(1, np.bool_))
+    relaxation.relax(market.states, relaxation.no_prices(), None, Schedule(1.0, 1.0, 1, 1), 0.0)
+
+
+def seat() -> None:
+    none, zero, empty = places([]), places([0]), np.zeros(0)
+    core = Core(zero, none, np.zeros(0, np.int64), empty, zero, none, empty, empty)
+    branch_and_bound(workspace(core, np.zeros(1, np.bool_)), Orders(-1, 1, 0, 0.0))
