@@ -8,10 +8,11 @@ from typing import Annotated
 
 import typer
 
+from coursebid import api, display
 from coursebid_admin.checker import check
 from coursebid_admin.feasibility import require_feasible
 from coursebid_shared.errors import BadInput
-from coursebid_shared.files import load, load_result
+from coursebid_shared.files import load_result
 from coursebid_shared.model import Auction, Result, parse
 from coursebid_shared.model.what_if import Answer, CourseOption, Question
 from coursebid_shared.phrases import counted, figure, listed
@@ -63,14 +64,17 @@ def what_if(
     if each_not_running or not question.changes_something:
         question = question.model_copy(update={"each_not_running": True})
 
-    auction = load(path, warn=lambda warning: print(f"Warning: {warning}", file=sys.stderr))
+    auction = api.load(path, display.warn)
     apply_question(auction, question)
     require_feasible(auction)
     if not as_json:
         print(f"Solving, for up to {time_limit:g} s.", file=sys.stderr)
     baseline = _baseline(auction, result, time_limit / (4 if question.each_not_running else 2))
     found = answer(auction, baseline, question, time_limit=deadline - time.monotonic())
-    print(found.model_dump_json() if as_json else "\n".join(_lines(found, question)))
+    if as_json:
+        print(found.model_dump_json())
+    else:
+        print(*map(display.printable, _lines(found, question)), sep="\n")
 
 
 def _pairs(flag: str, given: list[str] | None) -> dict[str, str]:
@@ -86,10 +90,8 @@ def _pairs(flag: str, given: list[str] | None) -> dict[str, str]:
 
 
 def _baseline(auction: Auction, path: Path | None, seconds: float) -> Result:
-    from coursebid_solver.solving import solve
-
     if path is None:
-        return solve(auction, time_limit=seconds)
+        return api.solve(auction, time_limit=seconds)
     result = load_result(path)
     if violations := check(auction, result):
         raise BadInput(f"{path} is not a valid result of this auction. {violations[0].message}")
@@ -103,14 +105,14 @@ def _lines(found: Answer, question: Question) -> Iterator[str]:
         f"{counted(now.students_served, 'student')} with a seat."
     )
     if change := found.change:
-        yield f"\nWith the change: {change.summary}"
+        yield from ("", f"With the change: {change.summary}")
         if change.resources:
             used = (f"{name} {amount:+,.12g}" for name, amount in change.resources.items())
             yield f"Resources used: {', '.join(used)}."
     if question.each_not_running and not (change and change.obstacle):
-        yield "\nIf forced to run:" if found.options else "\nEvery negotiable course runs."
+        yield from ("", "If forced to run:" if found.options else "Every negotiable course runs.")
     for option in found.options:
-        yield f"\n{option.course} {option.title if option.title.isprintable() else ''}".rstrip()
+        yield from ("", f"{option.course} {option.title}".rstrip())
         yield from (f"  {line}" for line in _option_lines(option))
 
 

@@ -27,6 +27,13 @@ async def available(db: AsyncConnection, auction: str) -> dict[str, int]:
     return dict((await db.execute(query)).all())
 
 
+async def reserved_elsewhere(db: AsyncConnection, auction: str, student: str) -> int:
+    query = select(func.sum(reservations.c.points)).where(
+        reservations.c.student == student, reservations.c.auction != auction
+    )
+    return int(await db.scalar(query) or 0)
+
+
 async def reserve(db: AsyncConnection, auction: str, points: Mapping[str, int]) -> None:
     """Replaces all of the auction's reservations."""
     await lock_accounts(db)

@@ -1,9 +1,11 @@
 from datetime import datetime
+from typing import Literal
 
 from fastapi import APIRouter
 from pydantic import BaseModel, Field
 from sqlalchemy import select
 
+from coursebid_bidding.accounts.reservations import reserved_elsewhere
 from coursebid_bidding.auctions.participant import participant
 from coursebid_bidding.auctions.state import Phase
 from coursebid_bidding.auctions.tables import auctions, roster
@@ -27,6 +29,20 @@ class MyAuctions(BaseModel):
     auctions: list[MyAuction]
 
 
+class MyPlace(MyAuction):
+    """An auction as it stands for one student."""
+
+    now: datetime = Field(description="The clock that the deadline goes by.")
+    closed: str | None = Field(description="Why no submission is taken just now.")
+    rounds: Literal["provisional", "binding"]
+    pricing: Literal["pay_bid", "clearing"]
+    points: int = Field(description="The balance.")
+    available: int = Field(description="The balance, less what other auctions may yet charge.")
+    max_courses: int
+    held: list[str]
+    passed: list[str] = Field(description="According to the roster.")
+
+
 class BarredCourse(Course):
     reason: str
 
@@ -47,6 +63,26 @@ async def my_auctions(caller: AsStudent, ctx: Ctx) -> MyAuctions:
     )
     async with ctx.database.transaction() as db:
         return MyAuctions(auctions=[MyAuction(**r) for r in (await db.execute(query)).mappings()])
+
+
+@router.get("/{id}")
+async def my_place(id: AuctionId, caller: AsStudent, ctx: Ctx) -> MyPlace:
+    """The auction's round and deadline, and what the student may spend and win."""
+    async with ctx.database.transaction() as db:
+        me = await participant(db, id, caller.id)
+        reserved = await reserved_elsewhere(db, id, caller.id)
+    return MyPlace(
+        **{name: getattr(me.auction, name) for name in MyAuction.model_fields},
+        now=me.now,
+        closed=me.auction.why_closed(me.now),
+        rounds=me.catalogue.setup.rounds,
+        pricing=me.catalogue.setup.pricing,
+        points=me.student.points,
+        available=me.student.points - reserved,
+        max_courses=me.student.max_courses,
+        held=me.student.held,
+        passed=me.student.passed,
+    )
 
 
 @router.get("/{id}/courses")

@@ -1,6 +1,7 @@
 """Stored standings, with what has happened to the auction since."""
 
 from collections.abc import Collection
+from typing import Any
 
 from pydantic import ConfigDict, Field
 from sqlalchemy import ARRAY, Text, any_, bindparam, func, select
@@ -11,7 +12,7 @@ from coursebid_bidding.auctions.state import AuctionState
 from coursebid_bidding.standings.standing import Standing
 from coursebid_bidding.standings.tables import outcomes, standings
 
-_EXAMPLE = {
+_EXAMPLE: dict[str, Any] = {
     "round": 2,
     "bids": [
         {
@@ -30,7 +31,7 @@ _EXAMPLE = {
 
 
 class CurrentStanding(Standing):
-    model_config = ConfigDict(json_schema_extra={"examples": [_EXAMPLE]})  # type: ignore[dict-item]
+    model_config = ConfigDict(json_schema_extra={"examples": [_EXAMPLE]})
 
     final: bool = Field(description="The auction has finished, and this was its last round.")
     cancelled: bool = Field(description="The auction was cancelled, so no bid stands.")

@@ -1,4 +1,4 @@
-"""A student's study plan, and what the agent makes of it for one auction. No I/O."""
+"""A student's study plan, and what the agent makes of it for one auction."""
 
 from coursebid_bidding.study_plan.advice import advise
 from coursebid_bidding.study_plan.records import Advice, Caution, StudyPlan

@@ -40,19 +40,24 @@ class Submission(Record):
             raise ValueError('must hold either "bids" or "text".')
         return self
 
+    @property
+    def written(self) -> list[Bid] | str:
+        return self.text or self.bids or []
+
 
 class Draft:
     """A submission read against one student's catalogue. Raises TextFault."""
 
-    def __init__(self, me: Participant, submission: Submission) -> None:
-        self._me, self._text = me, submission.text or ""
+    def __init__(self, me: Participant, written: list[Bid] | str) -> None:
+        self._me = me
+        self._text = written if isinstance(written, str) else ""
         typed = compile_text(self._text, me.catalogue.eligibility.courses) if self._text else []
+        self.bids = [bid for bid, _ in typed] if isinstance(written, str) else written
         self.starts = [start for _, start in typed]
         """Where each bid begins in the text, if there is one."""
-        self.bids = submission.bids or [bid for bid, _ in typed]
 
     def problems(self) -> list[Problem]:
-        return [self._placed(problem) for problem in problems_in(self._me, self.bids)]
+        return [self._placed(problem) for problem in _problems_in(self._me, self.bids)]
 
     def _placed(self, problem: Problem) -> Problem:
         if self.starts and (number := bid_of(problem)) is not None:
@@ -60,7 +65,7 @@ class Draft:
         return problem
 
 
-def problems_in(me: Participant, bids: list[Bid]) -> Iterator[Problem]:
+def _problems_in(me: Participant, bids: list[Bid]) -> Iterator[Problem]:
     if len(bids) > MOST_BIDS:
         yield Problem(f"may hold at most {MOST_BIDS} bids, and holds {len(bids)}.", ("bids",))
         return

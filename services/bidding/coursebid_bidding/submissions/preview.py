@@ -30,7 +30,7 @@ class Preview(BaseModel):
 def preview(me: Participant, submission: Submission, plan: StudyPlan, available: int) -> Preview:
     closed = me.auction.why_closed(me.now)
     try:
-        draft = Draft(me, submission)
+        draft = Draft(me, submission.written)
     except TextFault as fault:
         [problem] = fault.problems
         error = Objection(

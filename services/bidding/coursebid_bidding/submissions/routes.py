@@ -1,34 +1,34 @@
 from typing import Annotated
 
-from fastapi import APIRouter, Header, Response
+from fastapi import APIRouter, Body, Header, Response
 from pydantic import Field
 
+from coursebid_bidding.accounts.reservations import reserved_elsewhere
 from coursebid_bidding.auctions.participant import participant
+from coursebid_bidding.language import render
+from coursebid_bidding.study_plan.keeping import plan_of
+from coursebid_bidding.submissions.drafts import EXAMPLES, Submission
+from coursebid_bidding.submissions.preview import Preview, preview
 from coursebid_bidding.submissions.submitting import Receipt, current, submit
 from coursebid_shared.context import Ctx
 from coursebid_shared.http.parameters import AuctionId
 from coursebid_shared.http.versions import etag, version_in
-from coursebid_shared.model import Bid, Record
 from coursebid_shared.signin.roles import AsStudent
 
 router = APIRouter(prefix="/v1/auctions/{id}/submission", tags=["submissions"])
 
 
-class Submission(Record):
-    bids: list[Bid] = Field(
-        examples=[
-            [
-                {"courses": ["CS301", "CS302"], "points": 400, "group": "autumn"},
-                {"courses": ["CS303"], "points": 150, "group": "autumn"},
-            ]
-        ]
-    )
+Written = Annotated[Submission, Body(openapi_examples=EXAMPLES)]
+
+
+class StoredSubmission(Receipt):
+    text: str = Field(description="The bids in the typed form.")
 
 
 @router.put("", response_model_exclude_none=True)
 async def put_submission(
     id: AuctionId,
-    body: Submission,
+    body: Written,
     caller: AsStudent,
     ctx: Ctx,
     response: Response,
@@ -39,15 +39,27 @@ async def put_submission(
     409 when no round is open, 422 naming each bad bid, 412 when If-Match is not the current ETag.
     """
     async with ctx.database.transaction() as db:
-        receipt = await submit(db, id, caller.id, body.bids, version_in(if_match))
+        receipt = await submit(db, id, caller.id, body.written, version_in(if_match))
     response.headers["ETag"] = etag(receipt.version)
     return receipt
 
 
 @router.get("", response_model_exclude_none=True)
-async def get_submission(id: AuctionId, caller: AsStudent, ctx: Ctx, response: Response) -> Receipt:
+async def get_submission(
+    id: AuctionId, caller: AsStudent, ctx: Ctx, response: Response
+) -> StoredSubmission:
     """The student's submission as it stands."""
     async with ctx.database.transaction() as db:
         receipt = await current(db, await participant(db, id, caller.id))
     response.headers["ETag"] = etag(receipt.version)
-    return receipt
+    return StoredSubmission(**dict(receipt), text=render(receipt.bids))
+
+
+@router.post("/preview")
+async def preview_submission(id: AuctionId, body: Written, caller: AsStudent, ctx: Ctx) -> Preview:
+    """The bids that a submission comes to, with its errors and warnings. Nothing is stored."""
+    async with ctx.database.transaction() as db:
+        me = await participant(db, id, caller.id)
+        kept = await plan_of(db, caller.id)
+        reserved = await reserved_elsewhere(db, id, caller.id)
+    return preview(me, body, kept.plan, me.student.points - reserved)

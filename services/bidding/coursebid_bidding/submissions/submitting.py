@@ -1,6 +1,5 @@
 """Taking a submission. Once its transaction commits, the round's snapshot will hold it."""
 
-from collections.abc import Iterator
 from datetime import datetime
 
 from pydantic import BaseModel, Field
@@ -10,12 +9,11 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from coursebid_bidding.auctions.participant import Participant, participant
 from coursebid_bidding.auctions.state import lock_round
+from coursebid_bidding.submissions.drafts import Draft
 from coursebid_bidding.submissions.tables import submissions
-from coursebid_shared.errors import BadInput, Conflict, Problem, StaleEdit
+from coursebid_shared.errors import BadInput, Conflict, StaleEdit
 from coursebid_shared.model import Bid
 from coursebid_shared.storage.database import lock
-
-MOST_BIDS = 200
 
 
 class Receipt(BaseModel):
@@ -42,15 +40,22 @@ _STORE = _new.on_conflict_do_update(
 
 
 async def submit(
-    db: AsyncConnection, auction: str, student: str, bids: list[Bid], if_version: int | None = None
+    db: AsyncConnection,
+    auction: str,
+    student: str,
+    written: list[Bid] | str,
+    if_version: int | None = None,
 ) -> Receipt:
+    """`written` is the bids, or their typed form."""
     # Sealing waits for this lock, and the state is read after it is granted.
     await lock_round(db, auction, shared=True)
     me = await participant(db, auction, student)
     if closed := me.auction.why_closed(me.now):
         raise Conflict(closed)
-    if problems := list(problems_in(me, bids)):
+    draft = Draft(me, written)
+    if problems := draft.problems():
         raise BadInput(problems)
+    bids = draft.bids
     if if_version is not None:
         await _require_version(db, me, bids, if_version)
     row = {
@@ -73,17 +78,6 @@ async def current(db: AsyncConnection, me: Participant, *, for_update: bool = Fa
     row = (await db.execute(query.with_for_update() if for_update else query)).first()
     bids, version, submitted_at = row or ([], 0, None)
     return Receipt(round=me.auction.round, bids=bids, version=version, submitted_at=submitted_at)
-
-
-def problems_in(me: Participant, bids: list[Bid]) -> Iterator[Problem]:
-    if len(bids) > MOST_BIDS:
-        yield Problem(f"may hold at most {MOST_BIDS} bids, and holds {len(bids)}.", ("bids",))
-        return
-    for index, bid in enumerate(bids):
-        if unknown := list(me.catalogue.ids.unknown_in(bid.courses, ("bids", index, "courses"))):
-            yield from unknown
-        elif barrier := me.catalogue.eligibility.bid_barrier(me.student, bid):
-            yield Problem(barrier, ("bids", index))
 
 
 def courses_in(bids: list[Bid]) -> list[str]:

@@ -11,6 +11,7 @@ from coursebid_solver.reasons.seating import Entry, Seating
 from coursebid_solver.reasons.solving_again import SolvingAgain
 
 SOLVING_SECONDS = 2.0
+MOST_BIDS_TO_SOLVE_AGAIN = 400
 
 
 @dataclass(slots=True)
@@ -65,8 +66,8 @@ def _margins(seating: Seating, solving_seconds: float) -> dict[Entry, Margin]:
     for entry, margin in margins.items():
         margin.narrow(entry, seating.result, exchange.witness)
 
-    again = SolvingAgain(seating.auction, solving_seconds)
-    if again.has_time:
+    if len(seating.winners) + len(seating.losers) <= MOST_BIDS_TO_SOLVE_AGAIN:
+        again = SolvingAgain(seating.auction, solving_seconds)
         improvable = [entry for entry in margins if margins[entry].wins_at != entry.points + 1]
         for entry in sorted(improvable, key=lambda entry: margins[entry].wins_at is not None):
             margins[entry].narrow(entry, seating.result, again.witness)

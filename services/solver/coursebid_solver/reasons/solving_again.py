@@ -9,26 +9,17 @@ from coursebid_solver.reasons.prices import Witness
 from coursebid_solver.reasons.seating import Entry
 from coursebid_solver.solving import solve
 
-MOST_BIDS = 400
-
 
 class SolvingAgain:
     def __init__(self, auction: Auction, seconds: float) -> None:
         self._auction = auction
         self._deadline = time.monotonic() + seconds
-        points = [bid.points for student in auction.students for bid in student.bids]
-        self._bonus = sum(points) + 1
-        richest = max((student.points for student in auction.students), default=0)
-        self._affordable = len(points) <= MOST_BIDS and self._bonus + richest <= MAX_POINTS
-
-    @property
-    def has_time(self) -> bool:
-        return self._affordable and time.monotonic() < self._deadline
+        self._bonus = sum(bid.points for student in auction.students for bid in student.bids) + 1
 
     def witness(self, entry: Entry, price: int) -> Witness | None:
-        if not self.has_time:
+        seconds = self._deadline - time.monotonic()
+        if seconds <= 0 or self._bonus + entry.student.points > MAX_POINTS:
             return None
-        seconds = max(self._deadline - time.monotonic(), 0.01)
         try:
             result = solve(self._favouring(entry, price), time_limit=seconds)
         except Unavailable:

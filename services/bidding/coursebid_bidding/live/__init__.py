@@ -1,0 +1,1 @@
+"""Standings and the state of the round, as server-sent events."""

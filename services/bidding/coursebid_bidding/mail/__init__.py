@@ -1,0 +1,1 @@
+"""Standings by email, where an SMTP server is configured."""
