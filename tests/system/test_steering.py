@@ -163,3 +163,14 @@ def test_a_copy_is_a_draft_with_last_years_courses_and_roster(campus):
     setup = ok(campus.admin("GET", f"/v1/auctions/{copy['id']}/setup"))
     assert setup["limits"]["max_offered"] == 1
     assert setup["seed"] != ok(old.admin("GET", "/setup"))["seed"]
+
+
+def test_an_administrator_can_end_the_auction_with_a_round_that_had_new_bids(campus):
+    auction = campus.start([course("a")], ["ann"], approval="final")
+    auction.submit("ann", bid("a", 9))
+    ok(auction.admin("POST", "/pause"))
+    ok(auction.admin("POST", "/rounds/1/close", json={"last": True}))
+    auction.wait("awaiting_approval")
+    ok(auction.admin("POST", "/rounds/1/approve"))
+    assert auction.wait("finished")["round"] == 1
+    assert campus.points("ann") == 91

@@ -4,10 +4,12 @@ from pathlib import Path
 
 from coursebid_admin.auctions.feature import feature as auctions
 from coursebid_admin.audit.feature import feature as audit
+from coursebid_admin.exports.feature import feature as exports
 from coursebid_admin.forecast.feature import feature as forecast
 from coursebid_admin.rounds.feature import feature as rounds
 from coursebid_admin.steering.feature import feature as steering
 from coursebid_admin.tokens.feature import feature as tokens
+from coursebid_admin.uploads.feature import feature as uploads
 from coursebid_admin.welfare.feature import feature as welfare
 from coursebid_admin.what_ifs.feature import feature as what_ifs
 from coursebid_shared.service import Service
@@ -16,5 +18,16 @@ service = Service(
     name="admin",
     description="What an administrator does: set up an auction, steer it, and take its results.",
     migrations=Path(__file__).parent / "migrations",
-    features=[auctions, rounds, steering, what_ifs, welfare, forecast, audit, tokens],
+    features=[
+        auctions,
+        rounds,
+        steering,
+        what_ifs,
+        uploads,
+        exports,
+        welfare,
+        forecast,
+        audit,
+        tokens,
+    ],
 )

@@ -27,7 +27,7 @@ class ClockOrdered(RoundEvent):
     receivers = ("auctioneer",)
 
     number: int
-    action: Literal["pause", "resume", "extend", "close"]
+    action: Literal["pause", "resume", "extend", "close", "end"]
     by: str
     closes_at: datetime | None = None
     ends_at: datetime | None = None

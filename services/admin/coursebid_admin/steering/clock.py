@@ -35,6 +35,10 @@ class Extension(Record):
     ends_at: Moment | None = Field(default=None, description="The auction's new end.")
 
 
+class Closing(Record):
+    last: bool = Field(default=False, description="End the auction with the round under way.")
+
+
 @router.post("/pause")
 async def pause(id: AuctionId, caller: AsAdministrator, ctx: Ctx) -> Summary:
     """Stops the clock and the taking of submissions. A solve finishes, and nothing follows it."""
@@ -74,13 +78,19 @@ async def extend(
 
 
 @router.post("/rounds/{n}/close")
-async def close_round(id: AuctionId, n: RoundNumber, caller: AsAdministrator, ctx: Ctx) -> Summary:
-    """The auctioneer's route of the same name, for front ends that talk to this service alone."""
+async def close_round(
+    id: AuctionId, n: RoundNumber, caller: AsAdministrator, ctx: Ctx, body: Closing | None = None
+) -> Summary:
+    """Closes round n now, like the auctioneer's route. With `last`, no further round takes bids."""
     async with ctx.database.transaction() as db:
         status = await _running(db, id)
         if not 1 <= n <= status.round:
             raise Conflict(f"Round {n} has not opened. The auction is in round {status.round}.")
-        number = await _order(db, status.model_copy(update={"round": n}), "close", caller.id)
+        if body and body.last:
+            number = await _order(db, status, "end", caller.id)
+            await log.record(db, id, caller.id, "end", "Time is up.", round=status.round)
+        else:
+            number = await _order(db, status.model_copy(update={"round": n}), "close", caller.id)
     return await _once_obeyed(ctx, id, number)
 
 
@@ -120,7 +130,7 @@ async def _running(db: AsyncConnection, auction: str) -> AuctionStatus:
 async def _order(
     db: AsyncConnection,
     status: AuctionStatus,
-    action: Literal["pause", "resume", "extend", "close"],
+    action: Literal["pause", "resume", "extend", "close", "end"],
     actor: str,
     closes_at: datetime | None = None,
     ends_at: datetime | None = None,

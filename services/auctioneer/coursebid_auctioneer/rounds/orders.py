@@ -20,6 +20,16 @@ def obey(clock: Clock, order: ClockOrdered, now: datetime) -> Step:
             return _extend(clock, order)
         case "close":
             return close(clock, order.round, now, order.by)
+        case "end":
+            return _end(clock, now, order.by)
+
+
+def _end(clock: Clock, now: datetime, by: str) -> Step:
+    """Time is up now, even for a paused auction. Whatever round is under way is still decided."""
+    clock = clock.but(ends_at=min(now, clock.ends_at or now), paused_at=None)
+    if clock.phase == "committed":
+        return after_commit(clock, now)
+    return close(clock, clock.round, now, by)
 
 
 def _resume(clock: Clock, now: datetime) -> Step:
