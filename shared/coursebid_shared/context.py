@@ -9,6 +9,9 @@ from coursebid_shared.messaging.bus import Bus
 from coursebid_shared.settings import ServiceSettings
 from coursebid_shared.storage.database import Database
 
+# Where a request's scope may hold a context of its own.
+CONTEXT = "coursebid.context"
+
 
 @dataclass(frozen=True)
 class Context:
@@ -18,7 +21,7 @@ class Context:
 
 
 async def context_of(request: Request) -> Context:
-    context: Context = request.app.state.context
+    context: Context = request.scope.get(CONTEXT) or request.app.state.context
     return context
 
 

@@ -16,14 +16,21 @@ from coursebid_shared import logs
 from coursebid_shared.context import Context
 from coursebid_shared.errors import BadInput, Unavailable
 from coursebid_shared.events.event import Event, ServiceName
+from coursebid_shared.events.signin import AccessRevoked
+from coursebid_shared.http.description import describe_guards
+from coursebid_shared.http.layers import layers
+from coursebid_shared.http.retries.replies import forget_old_replies
 from coursebid_shared.http.server import base_app, errors_as_exit_status, serve
 from coursebid_shared.loops import repeat, running
 from coursebid_shared.messaging.bus import Bus
 from coursebid_shared.messaging.inbox import Handler, Handlers, Inbox
 from coursebid_shared.messaging.outbox import Relay
 from coursebid_shared.settings import ServiceSettings, from_environment
+from coursebid_shared.signin import revocations, serving
+from coursebid_shared.signin.verifier import Verifier
 from coursebid_shared.storage.database import Database, is_outage
 from coursebid_shared.storage.migrate import migrate
+from coursebid_shared.telemetry.traces import exporting
 
 log = structlog.get_logger()
 
@@ -58,6 +65,8 @@ class Service:
     @property
     def handlers(self) -> Handlers:
         handlers: dict[type[Event], list[Handler]] = {}
+        if self.name in AccessRevoked.receivers:
+            handlers[AccessRevoked] = [revocations.on_access_revoked]
         for feature in self.features:
             for kind, handler in feature.handlers.items():
                 handlers.setdefault(kind, []).append(handler)
@@ -77,37 +86,51 @@ class Service:
 
     def app(self, settings: ServiceSettings) -> FastAPI:
         context = Context(settings, self._database(settings), Bus(settings))
+        verifier = Verifier(self.name, settings, context.database)
 
         async def require_ready() -> None:
             # NATS is not asked: requests are stored without it, and the outbox catches up.
             async with asyncio.timeout(3), context.database.transaction() as db:
                 await db.execute(select(1))
 
-        app = base_app(self.name, self.description, lambda _: self._running(context), require_ready)
+        app = base_app(
+            self.name,
+            self.description,
+            lambda _: self._running(context, verifier),
+            require_ready,
+            layers(context, verifier),
+        )
         app.state.context = context
+        app.state.verifier = verifier
+        describe_guards(app)
+        for router in serving.routers(verifier):
+            app.include_router(router)
         for feature in self.features:
             for router in feature.routers:
                 app.include_router(router)
         return app
 
     @asynccontextmanager
-    async def _running(self, context: Context) -> AsyncIterator[None]:
+    async def _running(self, context: Context, verifier: Verifier) -> AsyncIterator[None]:
         inbox = Inbox(context.database, context.bus, self.handlers)
         timers = [
             repeat(timer.step.__name__, partial(timer.step, context), timer.every_seconds)
             for feature in self.features
             for timer in feature.timers
         ]
-        async with running(
-            context.bus.connect(),
-            Relay(context.database, context.bus).run(),
-            inbox.run(),
-            repeat("forget_old", inbox.forget_old, 3600),
-            *timers,
-        ):
-            yield
-        await context.bus.close()
-        await context.database.engine.dispose()
+        with exporting(self.name, context.settings.otlp_url):
+            async with running(
+                context.bus.connect(),
+                Relay(context.database, context.bus).run(),
+                inbox.run(),
+                repeat("forget_old", inbox.forget_old, 3600),
+                repeat("forget_old_replies", partial(forget_old_replies, context), 3600),
+                *serving.loops(verifier),
+                *timers,
+            ):
+                yield
+            await context.bus.close()
+            await context.database.engine.dispose()
 
     def _database(self, settings: ServiceSettings) -> Database:
         url = settings.database_url.get_secret_value()

@@ -39,7 +39,7 @@ class ProblemDocument(BaseModel):
 
 
 RESPONSES: dict[int | str, dict[str, Any]] = {
-    "4XX": {"model": ProblemDocument, "description": f"Refused, as {MEDIA_TYPE}."},
+    "4XX": {"model": ProblemDocument, "description": "Refused. `detail` says why."},
     503: {"model": ProblemDocument, "description": "PostgreSQL is down. See Retry-After."},
 }
 
@@ -73,15 +73,14 @@ def response_for(error: CoursebidError) -> Response:
 
 
 def install(app: FastAPI) -> None:
-    app.add_middleware(_Unexpected)
-
     @app.exception_handler(CoursebidError)
     async def refused(_: Request, error: CoursebidError) -> Response:
         return response_for(error)
 
     @app.exception_handler(RequestValidationError)
     async def invalid(request: Request, error: RequestValidationError) -> Response:
-        return response_for(BadInput(p for e in error.errors() for p in _problems(request, e)))
+        errors = error.errors()[:MOST_ERRORS]
+        return response_for(BadInput(p for e in errors for p in _problems(request, e)))
 
     @app.exception_handler(HTTPException)
     async def unrouted(_: Request, error: HTTPException) -> Response:
@@ -102,7 +101,7 @@ def _problems(request: Request, error: Mapping[str, Any]) -> list[Problem]:
     return problems_from([{**error, "loc": path or [source]}], model)
 
 
-class _Unexpected:
+class Unexpected:
     """Answers 503 for an outage and 500 for a fault of ours, and logs neither's text."""
 
     def __init__(self, app: ASGIApp) -> None:

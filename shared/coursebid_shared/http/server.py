@@ -3,17 +3,19 @@
 import asyncio
 import socket
 import sys
-from collections.abc import Awaitable, Callable, Iterator
+from collections.abc import Awaitable, Callable, Iterator, Sequence
 from contextlib import AbstractAsyncContextManager, contextmanager, suppress
 from importlib.metadata import version
 
 import uvicorn
 from fastapi import FastAPI
+from starlette.middleware import Middleware
 
 from coursebid_shared.errors import CoursebidError
 from coursebid_shared.http import problems
 from coursebid_shared.http.probes import probes
 from coursebid_shared.settings import ProcessSettings
+from coursebid_shared.telemetry.requests import REQUEST_SPANS, CountRequests
 
 
 def base_app(
@@ -21,12 +23,16 @@ def base_app(
     description: str,
     lifespan: Callable[[FastAPI], AbstractAsyncContextManager[None]],
     require_ready: Callable[[], Awaitable[None]],
+    middleware: Sequence[Middleware] = (Middleware(problems.Unexpected),),
 ) -> FastAPI:
+    """`middleware` is given from the outside in."""
     app = FastAPI(
         title=f"coursebid {name}",
         description=description,
         version=version("coursebid"),
         lifespan=lifespan,
+        middleware=[Middleware(CountRequests), *middleware],
+        telemetry=REQUEST_SPANS,
         responses=problems.RESPONSES,
         # The built-in viewers load their scripts from another host.
         docs_url=None,
@@ -52,6 +58,8 @@ def serve(app: FastAPI, settings: ProcessSettings) -> None:
         log_config=None,
         access_log=False,
         server_header=False,
+        forwarded_allow_ips=settings.trusted_proxies,
+        ws="none",
         timeout_keep_alive=75,
         timeout_graceful_shutdown=5,
     )

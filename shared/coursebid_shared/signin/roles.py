@@ -3,35 +3,42 @@
 from typing import Annotated
 
 from fastapi import Depends, Request
-from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+from fastapi.security import HTTPBearer
 
-from coursebid_shared.context import context_of
-from coursebid_shared.errors import Forbidden, NotSignedIn
-from coursebid_shared.signin.tokens import Caller, caller_of
+from coursebid_shared.errors import Forbidden
+from coursebid_shared.signin.tokens import Caller, Credential, Role
+from coursebid_shared.signin.verifier import Verifier
 
-Credentials = Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))]
-
-
-async def anyone(request: Request, credentials: Credentials) -> Caller:
-    if credentials is None:
-        raise NotSignedIn('Send a token in the header "Authorization: Bearer TOKEN".')
-    return caller_of((await context_of(request)).settings, credentials.credentials)
+CREDENTIAL = "coursebid.credential"
 
 
-async def student(request: Request, credentials: Credentials) -> Caller:
-    caller = await anyone(request, credentials)
-    if caller.role != "student":
-        raise Forbidden("This route is for students. Use a student's token.")
-    return caller
+async def verifier_of(request: Request) -> Verifier:
+    verifier: Verifier = request.app.state.verifier
+    return verifier
 
 
-async def administrator(request: Request, credentials: Credentials) -> Caller:
-    caller = await anyone(request, credentials)
-    if caller.role != "administrator":
-        raise Forbidden("This route is for administrators.")
-    return caller
+async def credential_of(request: Request) -> Credential:
+    """Under /v1 the gate has checked it already."""
+    checked: Credential | None = request.scope.get(CREDENTIAL)
+    return checked or await (await verifier_of(request)).of_request(request.method, request.headers)
 
 
-AsAnyone = Annotated[Caller, Depends(anyone)]
-AsStudent = Annotated[Caller, Depends(student)]
-AsAdministrator = Annotated[Caller, Depends(administrator)]
+class _Admit(HTTPBearer):
+    """One dependency that is also the OpenAPI security scheme, since each costs time."""
+
+    def __init__(self, role: Role | None = None) -> None:
+        whose = f"{role or 'any'} token".capitalize()
+        super().__init__(scheme_name=role or "anyone", description=f"{whose}.")
+        self._role = role
+
+    async def __call__(self, request: Request) -> Caller:  # type: ignore[override]
+        caller = (await credential_of(request)).caller
+        if self._role not in (None, caller.role):
+            raise Forbidden(f"This route is for {self._role}s. Use the token of one.")
+        return caller
+
+
+AsAnyone = Annotated[Caller, Depends(_Admit())]
+AsStudent = Annotated[Caller, Depends(_Admit("student"))]
+AsAdministrator = Annotated[Caller, Depends(_Admit("administrator"))]
+Verifying = Annotated[Verifier, Depends(verifier_of)]

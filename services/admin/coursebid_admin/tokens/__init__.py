@@ -1,1 +1,1 @@
-"""Tokens for students."""
+"""Tokens and one-time links: giving them out, listing them, and revoking them."""

@@ -1,4 +1,7 @@
-from coursebid_admin.tokens.routes import router
-from coursebid_shared.service import Feature
+from coursebid_admin.tokens import links, revoking, routes
+from coursebid_shared.service import Feature, Timer
 
-feature = Feature(routers=[router])
+feature = Feature(
+    routers=[routes.router, links.router, revoking.router],
+    timers=[Timer(routes.forget_old_tokens, 24 * 3600)],
+)
