@@ -4,6 +4,7 @@ import logging
 import traceback
 
 import structlog
+from opentelemetry import trace
 
 
 def configure(service: str, level: str) -> None:
@@ -12,6 +13,7 @@ def configure(service: str, level: str) -> None:
         structlog.stdlib.add_log_level,
         structlog.processors.TimeStamper(fmt="iso", utc=True),
         lambda _logger, _method, entry: {**entry, "service": service},
+        _with_trace_id,
     ]
     structlog.configure(
         processors=[*stamp, structlog.stdlib.ProcessorFormatter.wrap_for_formatter],
@@ -41,6 +43,14 @@ def describe(error: BaseException) -> str:
     trail = " > ".join(f"{f.filename.rpartition('coursebid_')[2]}:{f.lineno}" for f in ours[-4:])
     state = getattr(getattr(error, "orig", error), "sqlstate", None)
     return f"{type(error).__name__}{f' (SQLSTATE {state})' if state else ''} at {trail}"
+
+
+def _with_trace_id(
+    _logger: object, _method: str, entry: structlog.typing.EventDict
+) -> structlog.typing.EventDict:
+    if (span := trace.get_current_span()).is_recording():
+        entry["trace_id"] = trace.format_trace_id(span.get_span_context().trace_id)
+    return entry
 
 
 def _without_error_text(

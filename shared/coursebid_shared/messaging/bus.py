@@ -11,9 +11,12 @@ import structlog
 from nats.aio.client import Client
 from nats.aio.msg import Msg
 from nats.js import api
+from prometheus_client import Gauge
 
 from coursebid_shared.events.event import Event
+from coursebid_shared.messaging.access import connection_options
 from coursebid_shared.settings import ProcessSettings
+from coursebid_shared.telemetry import traces
 
 log = structlog.get_logger()
 
@@ -30,6 +33,8 @@ OBJECT_SECONDS = 60
 # PostgreSQL keeps whatever is unanswered, so NATS needs to keep nothing for long.
 KEEP_SECONDS = 6 * 3600
 
+CONNECTED = Gauge("coursebid_nats_connected", "1 while this process is connected to NATS.")
+
 
 class BodyLost(Exception):
     """The object store lacks a message's body. The sender stores it anew when it sends again."""
@@ -40,13 +45,15 @@ class Bus:
         self.settings = settings
         self.client = Client()
         self.jetstream = self.client.jetstream(timeout=5)
+        self._access = connection_options(settings)
         self._streams_exist = False
         self._was_connected = asyncio.Event()
+        CONNECTED.set_function(lambda: self.client.is_connected)
 
     async def connect(self) -> None:
         """Tries for ever, and the client then reconnects for ever."""
         await self.client.connect(
-            self.settings.nats_url.get_secret_value().split(","),
+            **self._access,
             max_reconnect_attempts=-1,
             reconnect_time_wait=1,
             ping_interval=10,
@@ -73,16 +80,20 @@ class Bus:
         self._streams_exist = False
 
     async def publish(self, event: Event) -> None:
-        await self.publish_body(event.id, event.subject, event.model_dump_json().encode())
+        body = event.model_dump_json().encode()
+        await self.publish_body(event.id, event.subject, body, traces.sending(event))
 
     async def announce(self, event: Event) -> None:
         """For a small event that may be lost: nothing waits for the stream to store it."""
         body = event.model_dump_json().encode()
-        await self.client.publish(event.subject, body, headers={ID_HEADER: event.id})
+        headers = _headers(event.id, traces.sending(event))
+        await self.client.publish(event.subject, body, headers=headers)
 
-    async def publish_body(self, event_id: str, subject: str, body: bytes) -> None:
+    async def publish_body(
+        self, event_id: str, subject: str, body: bytes, traceparent: str | None = None
+    ) -> None:
         await self.ready()
-        headers = {ID_HEADER: event_id}
+        headers = _headers(event_id, traceparent)
         try:
             if len(body) > LARGEST_INLINE_BODY:
                 await self._store(event_id, body)
@@ -152,7 +163,13 @@ class Bus:
             await self.jetstream.create_object_store(BUCKET, ttl=KEEP_SECONDS)
 
     async def _on_error(self, error: Exception) -> None:
-        log.warning("trouble with NATS", exc_info=error)
+        # The text of these tells a refused password from a bad certificate, and quotes no body.
+        cause = str(error) if isinstance(error, OSError | nats.errors.Error) else None
+        log.warning("trouble with NATS", cause=cause, exc_info=error)
 
     async def _on_reconnect(self) -> None:
         self.doubt_streams()
+
+
+def _headers(event_id: str, traceparent: str | None) -> dict[str, str]:
+    return {ID_HEADER: event_id, **({traces.TRACE_HEADER: traceparent} if traceparent else {})}

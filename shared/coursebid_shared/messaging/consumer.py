@@ -43,8 +43,14 @@ class Consumer:
             await self._start_over()
             raise
         if message:
-            async with running(self._keep(message)):
-                await self._handle(message)
+            try:
+                async with running(self._keep(message)):
+                    await self._handle(message)
+            except asyncio.CancelledError:
+                # The process is stopping, so another replica takes over at once.
+                with suppress(nats.errors.Error):
+                    await message.nak()
+                raise
 
     async def _fetch(self) -> Msg | None:
         await self._bus.ready()

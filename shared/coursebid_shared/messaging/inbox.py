@@ -18,6 +18,7 @@ from coursebid_shared.messaging.bus import EVENTS, ID_HEADER, BodyLost, Bus
 from coursebid_shared.messaging.consumer import Consumer
 from coursebid_shared.storage.database import Database, is_outage
 from coursebid_shared.storage.tables import inbox, set_aside
+from coursebid_shared.telemetry import traces
 
 log = structlog.get_logger()
 
@@ -61,7 +62,8 @@ class Inbox:
             await message.term()
             return
         try:
-            await self._apply(kind, event_id, message)
+            with traces.processing(kind.kind(), message.headers):
+                await self._apply(kind, event_id, message)
         except (NotYet, BodyLost):
             await (message.nak(delay=0.1 * tries) if tries < TRIES_WHEN_EARLY else message.term())
         except Exception as error:
@@ -80,6 +82,7 @@ class Inbox:
             if not await is_first_sight(db, event_id):
                 return
             event = kind.model_validate_json(await self._bus.body_of(message))
+            traces.describe_event(event)
             with suppress(Moot):
                 for handler in self._handlers[kind]:
                     await handler(db, event)

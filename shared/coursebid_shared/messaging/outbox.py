@@ -12,6 +12,7 @@ from coursebid_shared.loops import repeat
 from coursebid_shared.messaging.bus import Bus
 from coursebid_shared.storage.database import WROTE_EVENT, Database
 from coursebid_shared.storage.tables import outbox
+from coursebid_shared.telemetry import traces
 
 POLL_SECONDS = 1.0
 LONGEST_BACKOFF = 12
@@ -26,6 +27,7 @@ async def send(db: AsyncConnection, *events: Event) -> None:
                 body=event.model_dump_json().encode(),
                 # A worker has no inbox. Whoever wants the job done sends it again on silence.
                 awaiting=[] if isinstance(event, Job) else list(event.receivers),
+                traceparent=traces.sending(event),
             )
         )
         db.info[WROTE_EVENT] = True
@@ -69,7 +71,7 @@ class Relay:
             row = (await db.execute(claim)).first()
         if row is None:
             return False
-        await self._bus.publish_body(row.id, row.subject, row.body)
+        await self._bus.publish_body(row.id, row.subject, row.body, row.traceparent)
         if not row.awaiting:
             async with self._database.transaction() as db:
                 await db.execute(delete(outbox).where(outbox.c.id == row.id))

@@ -17,6 +17,7 @@ outbox = Table(
     Column("sends", Integer),
     Column("created_at", Timestamp),
     Column("due_at", Timestamp),
+    Column("traceparent", Text),
 )
 
 inbox = Table(

@@ -22,7 +22,9 @@ def main() -> None:
     # Whatever a library prints must not land among the replies.
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # A signal to the whole process group must let the worker hand its job back, not fail it.
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, lambda *_: None)
     threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
     one_at_a_time = threading.Lock()
 

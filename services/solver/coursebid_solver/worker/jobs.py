@@ -1,5 +1,6 @@
 """From a job on NATS to its answer on NATS. A job is acknowledged only after it is answered."""
 
+import time
 from contextlib import suppress
 from typing import TypeVar
 
@@ -19,6 +20,8 @@ from coursebid_shared.events.rounds import (
 )
 from coursebid_shared.messaging.bus import BodyLost, Bus
 from coursebid_shared.model import Auction, Progress
+from coursebid_shared.telemetry import traces
+from coursebid_solver.worker import metrics
 from coursebid_solver.worker.child import Child
 from coursebid_solver.worker.replies import Reply
 from coursebid_solver.worker.settings import WorkerSettings
@@ -40,6 +43,18 @@ class Jobs:
         self.child = Child(settings.solve_memory_mb)
 
     async def solve(self, message: Msg) -> None:
+        with (
+            traces.processing(SnapshotReady.kind(), message.headers),
+            metrics.SOLVING.track_inprogress(),
+        ):
+            await self._solve(message)
+
+    async def what_if(self, message: Msg) -> None:
+        with traces.processing(WhatIfAsked.kind(), message.headers):
+            await self._what_if(message)
+
+    async def _solve(self, message: Msg) -> None:
+        started = time.monotonic()
         if not (taken := await self._take(message, SnapshotReady)):
             return
         job, body = taken
@@ -52,11 +67,14 @@ class Jobs:
             reply = Reply(failure="Several workers stopped while they had this snapshot.")
         else:
             reply = await self.child.run(job.kind(), body, self._allowed(job.snapshot), report)
+        metrics.count_solve(reply, time.monotonic() - started)
+        if not reply.result:
+            traces.mark_failed("SolveFailed")
         await self._bus.publish(_outcome(job, reply))
         await message.ack()
         log.info("round solved" if reply.result else "solve failed", **about)
 
-    async def what_if(self, message: Msg) -> None:
+    async def _what_if(self, message: Msg) -> None:
         if not (taken := await self._take(message, WhatIfAsked)):
             return
         job, body = taken
@@ -71,6 +89,7 @@ class Jobs:
             reply = await child.run(job.kind(), body, seconds, report)
         finally:
             await child.stop()
+        metrics.count_what_if(reply)
         await self._bus.publish(WhatIfAnswered(**about, answer=reply.answer, failure=reply.failure))
         await message.ack()
 
@@ -81,12 +100,14 @@ class Jobs:
     async def _take(self, message: Msg, kind: type[J]) -> tuple[J, bytes] | None:
         try:
             body = await self._bus.body_of(message)
-            return kind.model_validate_json(body), body
+            job = kind.model_validate_json(body)
         except (BodyLost, BadInput, ValidationError) as error:
             # Its sender hears nothing, and sends it again.
             log.error("job unreadable", kind=kind.kind(), exc_info=error)
             await message.term()
             return None
+        traces.describe_event(job)
+        return job, body
 
     async def _report(self, event: Event) -> None:
         """Waits for no answer, so that the solve goes on while NATS is down."""

@@ -15,6 +15,7 @@ from coursebid_shared.loops import repeat, running
 from coursebid_shared.messaging.bus import JOBS, Bus
 from coursebid_shared.messaging.consumer import Consumer
 from coursebid_shared.settings import from_environment
+from coursebid_shared.telemetry.traces import exporting
 from coursebid_solver.worker.jobs import Jobs
 from coursebid_solver.worker.settings import WorkerSettings
 
@@ -43,10 +44,11 @@ def worker_app(settings: WorkerSettings) -> FastAPI:
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
-        async with running(bus.connect(), repeat("solve", next_round), answer_what_ifs()):
-            yield
-        await jobs.child.stop()
-        await bus.close()
+        with exporting("solver", settings.otlp_url):
+            async with running(bus.connect(), repeat("solve", next_round), answer_what_ifs()):
+                yield
+            await jobs.child.stop()
+            await bus.close()
 
     return base_app("solver", "A stateless worker that runs BOB.", lifespan, require_ready)
 

@@ -1,0 +1,1 @@
+"""Where each auction stands, for Prometheus."""

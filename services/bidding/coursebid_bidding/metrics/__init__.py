@@ -1,0 +1,1 @@
+"""What the bidding service counts for Prometheus."""
