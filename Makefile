@@ -8,6 +8,7 @@ demo: $(INSTALLED)
 	$(BIN)/coursebid demo $(ARGS)
 
 test: $(INSTALLED)
+	$(BIN)/python -m tests.browser.install
 	$(BIN)/pytest $(ARGS)
 
 lint: $(INSTALLED)

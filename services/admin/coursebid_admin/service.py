@@ -13,6 +13,7 @@ from coursebid_admin.uploads.feature import feature as uploads
 from coursebid_admin.welfare.feature import feature as welfare
 from coursebid_admin.what_ifs.feature import feature as what_ifs
 from coursebid_shared.service import Service
+from coursebid_shared.telemetry.feature import feature as telemetry
 
 service = Service(
     name="admin",
@@ -29,5 +30,6 @@ service = Service(
         forecast,
         audit,
         tokens,
+        telemetry,
     ],
 )
