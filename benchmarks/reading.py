@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 
 from coursebid_admin.checker import check
@@ -58,7 +59,7 @@ def seconds_by_step(students: int, folder: Path) -> dict[str, float]:
     (folder / "auction.json").write_text(auction.model_dump_json(exclude_defaults=True))
     for table in auction_tables(auction):
         (folder / f"{table.name}.csv").write_bytes(to_csv(table))
-    steps = {
+    steps: dict[str, Callable[[], bool]] = {
         "read JSON": lambda: len(load(folder / "auction.json").students) == students,
         "read CSV": lambda: len(load(folder).students) == students,
         "check": lambda: check(auction, result) == [],

@@ -88,7 +88,7 @@ def test_all_problems_are_named_by_file_and_row_and_none_twice():
     previewed = read(
         courses="id,seats,status\nCS301,many,so\n\nCS302,-1,\nCS302,5,\n",
         students="id,points,max_courses\n007,10.5,4\n,1,1\n",
-        bids="student,courses,points\n7,CS310,1\n007,CS301,#REF!\n",
+        bids="student,courses,points\n7,CS-301,1\n007,CS301,#REF!\n",
         limits="limit,value\nmax_offered,-2\n",
     )
     assert (previewed.setup, previewed.students) == (None, None)
@@ -103,7 +103,7 @@ def test_all_problems_are_named_by_file_and_row_and_none_twice():
         "students.csv, row 3, id: must not be empty.",
         'bids.csv, row 2, student: there is no student "7". Did you mean "007"? '
         "A spreadsheet drops leading zeros from numbers.",
-        'bids.csv, row 2, courses: there is no course "CS310". Did you mean "CS301"?',
+        'bids.csv, row 2, courses: there is no course "CS-301". Did you mean "CS301"?',
         "bids.csv, row 3, points: holds the spreadsheet error #REF!.",
     ]
 
@@ -131,6 +131,7 @@ def test_all_problems_are_named_by_file_and_row_and_none_twice():
         ({"limits": LIMITS + "budget,3\n"}, "first in row 3"),
         ({"limits": LIMITS + "together,CS301 + CS9\n"}, 'row 4, value: there is no course "CS9"'),
         ({"limits": LIMITS + "pricing,\n"}, "table of settings"),
+        ({"limits": LIMITS + "antirequisites,A + B\tC\n"}, "limits.csv, row 4: must not hold"),
         ({"sections": "course,seats\nCS301,0\n"}, "row 2, seats: must be 1 or more"),
         ({"programmes": "programme,courses,choose\nP,A + B,3\n"}, "row 2, choose: asks for 3"),
         ({"settings": "setting,value\nround length,0 days\n"}, "row 2, value: must be more"),
@@ -149,6 +150,7 @@ def test_one_fault_gives_one_problem_that_names_its_cause(changes, cause):
         ({"courses": COURSES.replace("CS201", "Consent")}, "nobody has passed it"),
         ({"limits": LIMITS + "halls,3\n"}, 'No course has "halls"'),
         ({"limits": "limit,value\nbudget,\n"}, "does not bind"),
+        ({"programmes": "programme,courses\nCS,A\ncs.,B\n"}, "different programmes"),
         ({"notes": "to do\ncall the dean\n"}, "notes.csv: is not used"),
         ({"old courses": COURSES}, "the courses are in courses.csv"),
     ],

@@ -31,6 +31,7 @@ def doubts(setup: Setup, students: Sequence[Student]) -> Iterator[str]:
         _look_alikes("resources", resources),
         _look_alikes("areas", areas),
         _look_alikes("instructors", instructors),
+        _look_alikes("programmes", programmes | enrolled_in),
         _look_alike_groups(students),
         (
             f"No course has {cited(name)}, so its limit does not bind."
@@ -58,7 +59,7 @@ def _look_alikes(what: str, names: Iterable[str], unless: Iterable[str] = ()) ->
     spellings: dict[str, set[str]] = defaultdict(set)
     for name in names:
         folded = unicodedata.normalize("NFKC", name).casefold()
-        spellings[re.sub(r"[\s_-]|^0+|\.0$", "", folded)].add(name)
+        spellings[re.sub(r"[\s_-]|^0+|\.0?$", "", folded)].add(name)
     meant = set(unless)
     for _, alike in sorted(spellings.items()):
         if len(alike) > 1 and not alike <= meant:

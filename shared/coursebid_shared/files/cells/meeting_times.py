@@ -19,6 +19,7 @@ _DAY = re.compile("|".join(sorted(_DAY_WORDS, key=len, reverse=True)))
 _DAY_RANGE = re.compile(r"(?<![a-z-])([a-z]+)\.?(?: ?(-) ?| to | through )([a-z]+)(?![a-z-])")
 _UNSCHEDULED = {"tba", "tbd", "tbatba", "online", "async", "asynchronous", "arranged"}
 _FIRST_LIKELY_HOUR = 7
+_MOST_MEETINGS = 100
 
 
 def meeting_times(text: str) -> list[str]:
@@ -50,6 +51,8 @@ def _meetings(text: str) -> list[Meeting]:
         if not (days := named or days):
             raise ValueError("has a time without a day")
         meetings += [Meeting(day, *_minutes(span)) for day in days]
+        if len(meetings) > _MOST_MEETINGS:
+            raise ValueError(f"has more than {_MOST_MEETINGS} meetings a week")
     return meetings
 
 

@@ -9,7 +9,7 @@ from math import prod
 from coursebid_shared.files.cells.ids import QUOTED, identifier, identifiers
 from coursebid_shared.files.findings import cited
 
-MOST_CHOICES = 200
+MOST_NAMES = 1000
 MOST_BRACKETS = 10
 
 Choices = list[list[str]]
@@ -73,6 +73,7 @@ def _term(tokens: deque[str], known: Container[str], depth: int) -> Choices:
 
 def _any_of(terms: list[Choices]) -> Choices:
     """(A and B) or C is (A or C) and (B or C)."""
-    if prod(map(len, terms)) > MOST_CHOICES:
-        raise ValueError(f"comes to more than {MOST_CHOICES} choices")
+    longest = sum(max(map(len, term)) for term in terms)
+    if prod(map(len, terms)) * longest > MOST_NAMES:
+        raise ValueError(f"names more than {MOST_NAMES:,} courses when multiplied out")
     return [[name for choice in picked for name in choice] for picked in product(*terms)]

@@ -21,12 +21,12 @@ def read_tables(
 ) -> tuple[Setup | None, list[Student] | None]:
     """The records are whole only if no problem is found."""
     limit_rows = list(rows_of(tables.get("limits"), found))
-    catalogue = Catalogue(tables, limit_names(limit_rows), found)
     places: dict[FieldPath, str] = {}
-    limits, antirequisites = read_limits(limit_rows, catalogue, places)
+    catalogue = Catalogue(tables, limit_names(limit_rows), places, found)
+    limits = read_limits(limit_rows, catalogue, places)
     fields = {
         "courses": catalogue.courses,
-        "antirequisites": [*catalogue.antirequisites, *antirequisites],
+        "antirequisites": catalogue.antirequisites,
         "limits": limits,
         "programmes": read_programmes(rows_of(tables.get("programmes"), found), catalogue, places),
         **read_settings(list(rows_of(tables.get("settings"), found)), zone, places),

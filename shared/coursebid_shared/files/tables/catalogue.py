@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from typing import Any
 
+from coursebid_shared.errors import FieldPath
 from coursebid_shared.files.cells.ids import identifier, identifiers
 from coursebid_shared.files.cells.meeting_times import meeting_times
 from coursebid_shared.files.cells.numbers import whole_number
@@ -27,14 +28,20 @@ STATUS = Keywords(
 
 class Catalogue:
     def __init__(
-        self, tables: Mapping[str, Table], limited: Collection[str], found: Findings
+        self,
+        tables: Mapping[str, Table],
+        limited: Collection[str],
+        places: dict[FieldPath, str],
+        found: Findings,
     ) -> None:
         self.ids = Register("course", tables.get("courses"))
         rows = list(rows_of(tables.get("courses"), found, limited))
         names = [self.ids.add(row) for row in rows]
         sections = self._sections(list(rows_of(tables.get("sections"), found, limited)))
 
-        self._pairs: dict[frozenset[str], list[str]] = {}
+        self.antirequisites: list[list[str]] = []
+        self._places = places
+        self._pairs: set[frozenset[str]] = set()
         courses: dict[str, Course] = {}
         for name, row in zip(names, rows, strict=True):
             course = self._course(name, row, sections.get(name, []))
@@ -42,7 +49,6 @@ class Catalogue:
                 # A stand-in keeps one bad cell from making every mention of the course a fault.
                 courses.setdefault(name, course or Course.model_construct(id=name, seats=0))
         self.courses = list(courses.values())
-        self.antirequisites = list(self._pairs.values())
 
     def names_in(self, text: str) -> list[str]:
         return identifiers(text, self.ids.rows)
@@ -53,11 +59,16 @@ class Catalogue:
         self.ids.check(names, row, column)
         return names
 
+    def add_antirequisites(self, names: list[str], place: str) -> None:
+        self._places["antirequisites", len(self.antirequisites)] = place
+        self.antirequisites.append(names)
+
     def _course(self, name: str | None, row: Row, sections: list[Section]) -> Course | None:
         # Each is an antirequisite of this course, and not of the others in the cell.
         for other in row.get("antirequisites", self.names_in) or []:
-            if name is not None:
-                self._pairs.setdefault(frozenset((name, other)), [name, other])
+            if name is not None and (pair := frozenset((name, other))) not in self._pairs:
+                self._pairs.add(pair)
+                self.add_antirequisites([name, other], row.place("antirequisites"))
         fields = {
             "id": name,
             "title": row.text("title"),

@@ -40,9 +40,9 @@ def limit_names(rows: Iterable[Row]) -> list[str]:
 
 def read_limits(
     rows: Sequence[Row], catalogue: Catalogue, places: dict[FieldPath, str]
-) -> tuple[dict[str, Any], list[list[str]]]:
-    """The limits as plain data, and any lists of antirequisites. Notes each one's place."""
-    limits: dict[str, Any] = {"not_together": [], "together": [], "antirequisites": []}
+) -> dict[str, Any]:
+    """The limits as plain data. Notes their places, and gives the catalogue its antirequisites."""
+    limits: dict[str, Any] = {"not_together": [], "together": []}
     used = {name for course in catalogue.courses for name in course.uses}
     first_rows: dict[FieldPath, int] = {}
     for row in rows:
@@ -50,7 +50,7 @@ def read_limits(
             continue
         kind, name = _kind(label)
         if kind in ("not_together", "together", "antirequisites"):
-            _add_list(limits[kind], kind, row, catalogue, places)
+            _add_list(limits, kind, row, catalogue, places)
             continue
         if kind == "uses" and name not in used and (cause := _misspelling(label)):
             row.refuse("limit", cause)
@@ -63,7 +63,7 @@ def read_limits(
         else:
             _put(limits, path, value)
             places["limits", *path[:2]] = places["limits", *path] = row.place()
-    return limits, limits.pop("antirequisites")
+    return limits
 
 
 def _kind(label: str) -> tuple[str, str]:
@@ -93,16 +93,17 @@ def _put(fields: dict[Any, Any], path: FieldPath, value: object) -> None:
 
 
 def _add_list(
-    lists: list[list[str]], kind: str, row: Row, catalogue: Catalogue, places: dict[FieldPath, str]
+    limits: dict[str, Any], kind: str, row: Row, catalogue: Catalogue, places: dict[FieldPath, str]
 ) -> None:
     if kind == "antirequisites":
         names = row.require("value", catalogue.names_in) or []
+        catalogue.add_antirequisites(names, row.place())
     else:
-        names = [name for name in catalogue.courses_in(row, "value") if name in catalogue.ids.rows]
-        places["limits", kind, len(lists)] = row.place()
+        names = catalogue.courses_in(row, "value")
+        places["limits", kind, len(limits[kind])] = row.place()
+        limits[kind].append([name for name in names if name in catalogue.ids.rows])
     if len(set(names)) == 1:
         row.warn(f'{kind} with one course has no effect. Join the courses in one cell with "+".')
-    lists.append(names)
 
 
 def is_plain_resource(name: str) -> bool:

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
-from coursebid_shared.files.bounds import MAX_CELL_LENGTH
+from coursebid_shared.files.bounds import MAX_CELL_LENGTH, MAX_COLUMNS
 from coursebid_shared.files.cells.numbers import amount
 from coursebid_shared.files.cells.words import means_nothing, tidy
 from coursebid_shared.files.findings import Findings, cited
@@ -115,7 +115,7 @@ def rows_of(table: Table | None, found: Findings, limited: Collection[str] = ())
             cause = "looks like data, but stands above the header. Move the header to the top."
             found.refuse(f"{table.sheet.place}, row {number}", cause)
 
-    unnamed = [at for at, heading in enumerate(table.headings) if not heading.strip()]
+    unnamed = [at for at, heading in enumerate(table.headings[:MAX_COLUMNS]) if not heading.strip()]
     for number, cells in table.sheet.rows[table.header + 1 :]:
         row = Row(table, positions, number, cells, found)
         if _is_total(cells, required[0]) and "value" not in positions:
@@ -145,7 +145,7 @@ def _stray(cells: list[str], positions: list[int]) -> str:
 
 def _surplus(table: Table, cells: list[str]) -> str | None:
     """Catches a comma that was meant as part of a cell, which shifts all that follows."""
-    width, delimiter = len(table.headings), table.sheet.delimiter
+    width, delimiter = min(len(table.headings), MAX_COLUMNS), table.sheet.delimiter
     if delimiter == "," and (len(cells) > width or "000" in cells):
         split = _SPLIT_NUMBER.search("\n".join(cells))
         if split and (len(cells) > width or split[1] == "000"):
