@@ -3,10 +3,12 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from sqlalchemy import func, literal, select
-from sqlalchemy.dialects.postgresql import insert
+from sqlalchemy.dialects.postgresql import Insert, insert
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from coursebid_bidding.accounts.tables import accounts, ledger, seats
+from coursebid_shared.events.ledger import LedgerEntry, PointsBooked
+from coursebid_shared.messaging import outbox
 from coursebid_shared.model import RosterEntry
 from coursebid_shared.model.protocol import Award
 from coursebid_shared.storage.columns import insert_many
@@ -25,7 +27,7 @@ async def allot(db: AsyncConnection, auction: str, roster: Sequence[RosterEntry]
         opened = insert_many(accounts, [{"student": entry.id} for entry in roster])
         new = set(await db.scalars(opened.on_conflict_do_nothing().returning(accounts.c.student)))
         entries = [{"student": e.id, "points": e.points} for e in roster if e.id in new]
-        await _book(db, entries, kind="allotment", auction=auction)
+        await _book(db, auction, entries, kind="allotment")
 
 
 async def charge(db: AsyncConnection, auction: str, number: int, awards: Sequence[Award]) -> None:
@@ -34,7 +36,7 @@ async def charge(db: AsyncConnection, auction: str, number: int, awards: Sequenc
         for award in awards
         for course, paid in award.paid.items()
     ]
-    await _book(db, entries, kind="charge", auction=auction, round=number)
+    await _book(db, auction, entries, kind="charge", round=number)
 
 
 async def refund(db: AsyncConnection, auction: str, courses: Collection[str] | None) -> None:
@@ -46,7 +48,7 @@ async def refund(db: AsyncConnection, auction: str, courses: Collection[str] | N
     if courses is not None:
         paid = paid.where(seats.c.course.in_(courses))
     columns = ["student", "auction", "course", "points", "kind"]
-    await db.execute(insert(ledger).from_select(columns, paid))
+    await _write(db, auction, insert(ledger).from_select(columns, paid))
 
 
 async def held_seats(db: AsyncConnection, auction: str) -> dict[str, list[str]]:
@@ -59,8 +61,16 @@ async def held_seats(db: AsyncConnection, auction: str) -> dict[str, list[str]]:
 
 
 async def _book(
-    db: AsyncConnection, entries: Sequence[Mapping[str, object]], **common: object
+    db: AsyncConnection, auction: str, entries: Sequence[Mapping[str, object]], **common: object
 ) -> None:
     if entries:
         await lock_accounts(db)
-        await db.execute(insert_many(ledger, [{**entry, **common} for entry in entries]))
+        rows = [{**entry, **common, "auction": auction} for entry in entries]
+        await _write(db, auction, insert_many(ledger, rows))
+
+
+async def _write(db: AsyncConnection, auction: str, entries: Insert) -> None:
+    """The admin service keeps a copy, for its exports."""
+    rows = await db.execute(entries.returning(*(ledger.c[n] for n in LedgerEntry.model_fields)))
+    if booked := [LedgerEntry(**row) for row in rows.mappings()]:
+        await outbox.send(db, PointsBooked(auction=auction, entries=booked))

@@ -6,6 +6,7 @@ from pydantic import Field
 from coursebid_bidding.accounts.reservations import reserved_elsewhere
 from coursebid_bidding.auctions.participant import participant
 from coursebid_bidding.language import render
+from coursebid_bidding.metrics.submissions import counted
 from coursebid_bidding.study_plan.keeping import plan_of
 from coursebid_bidding.submissions.drafts import EXAMPLES, Submission
 from coursebid_bidding.submissions.preview import Preview, preview
@@ -38,8 +39,9 @@ async def put_submission(
 
     409 when no round is open, 422 naming each bad bid, 412 when If-Match is not the current ETag.
     """
-    async with ctx.database.transaction() as db:
-        receipt = await submit(db, id, caller.id, body.written, version_in(if_match))
+    with counted():
+        async with ctx.database.transaction() as db:
+            receipt = await submit(db, id, caller.id, body.written, version_in(if_match))
     response.headers["ETag"] = etag(receipt.version)
     return receipt
 
