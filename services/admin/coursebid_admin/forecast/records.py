@@ -41,9 +41,9 @@ class PastAuction(Record):
 class Demand(Record):
     """Students expected to bid on a course, fallbacks included."""
 
-    expected: int
-    low: int
-    high: int
+    expected: int = Field(examples=[64])
+    low: int = Field(examples=[51])
+    high: int = Field(examples=[79])
     interval: Literal["past_errors", "chance_alone"] = Field(
         description="`past_errors` is meant to hold 9 times in 10. `chance_alone` is too narrow: "
         "it is given until there are enough past errors, and ignores changes of taste."
@@ -51,12 +51,12 @@ class Demand(Record):
 
 
 class Suggestion(Record):
-    course: str
-    title: str
+    course: str = Field(examples=["CS310"])
+    title: str = Field(examples=["Machine Learning"])
     demand: Demand | None = Field(description="Null when nothing is known about the course.")
     current: Setting
     suggested: Setting
-    reasons: list[str]
+    reasons: list[str] = Field(examples=[["In 2026, 61 students bid on it and 24 enrolled."]])
 
 
 class Backtest(Record):

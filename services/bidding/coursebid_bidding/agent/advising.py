@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from coursebid_bidding.agent.proposal import FEWEST_FALLBACKS, propose, usual_spend
+from coursebid_bidding.agent.proposal import propose, usual_spend
 from coursebid_bidding.agent.published import Published
 from coursebid_bidding.agent.records import Habits, Proposal, Recommendation
 from coursebid_bidding.agent.wishes import kinships, wishes_of
 from coursebid_bidding.study_plan import Advice, StudyPlan, advise
 from coursebid_shared.choices import courses_bid_on
 from coursebid_shared.model import Student
+
+ENOUGH_FALLBACKS = 3
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Adviser:
         """Recommended courses fill in only where the plan leaves too few."""
         situation, advice, habits = self.published.seen_by(self.student), self._advice, self.habits
         wishes = wishes_of(advice, habits)
-        if wishes and (lacking := situation.room + FEWEST_FALLBACKS - len(wishes)) > 0:
+        if wishes and (lacking := situation.room + ENOUGH_FALLBACKS - len(wishes)) > 0:
             chosen = [*self.plan.wanted, *(wish.course for wish in wishes)]
             wishes = wishes_of(advice, habits, self._recommended(chosen, lacking))
         spend = usual_spend(situation, advice) if spend is None else spend

@@ -1,6 +1,6 @@
 """Turns wishes into a whole submission: first choices, bundles and fallbacks, with their points."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from coursebid_bidding.agent.records import Habits, Proposal, ProposedBid
 from coursebid_bidding.agent.situation import Situation, above
@@ -9,14 +9,14 @@ from coursebid_bidding.study_plan import Advice
 from coursebid_shared.model import Bid
 from coursebid_shared.phrases import counted
 
-FEWEST_FALLBACKS = 4
+MOST_FALLBACKS = 8
 MOST_FIRST_CHOICES = 20
 BUNDLE_PREMIUM = 0.1
 # A course is not chased past this multiple of its share of the points.
 MOST_STRETCH = 2
-# Of the points that a seat does not seem to need, this part is bid anyway. A negotiable course
-# gets more, since its bids also decide whether it runs.
-CUSHION = {"must_offer": 0.25, "negotiable": 0.6}
+# Of the points that a seat does not seem to need, this part is bid anyway: prices move, and bids
+# also decide whether a course runs.
+CUSHION = 0.6
 
 
 def usual_spend(situation: Situation, advice: Advice) -> int:
@@ -39,7 +39,7 @@ def propose(
     first = _first_choices(situation, wishes)
     explained: list[ProposedBid] = []
     if first:
-        fallbacks = [w for w in wishes if w not in first][: max(len(first), FEWEST_FALLBACKS)]
+        fallbacks = [w for w in wishes if w not in first][:MOST_FALLBACKS]
         per_weight = spend / sum(wish.weight for wish in first)
         singles = {
             wish.course: _single(situation, wish, wish.weight * per_weight, habits.scale)
@@ -47,7 +47,8 @@ def propose(
         }
         explained = [singles[wish.course] for wish in first]
         explained[:0] = _bundles(kinships, {w.course: singles[w.course].bid for w in first})
-        explained += (_fallback(singles[w.course], explained, situation) for w in fallbacks)
+        ahead = {wish: singles[wish.course].bid.points for wish in first}
+        explained += (_fallback(wish, singles[wish.course], ahead, situation) for wish in fallbacks)
         explained = _within(spend, explained, situation)
     bids = [entry.bid for entry in explained]
     return Proposal(
@@ -92,8 +93,7 @@ def _priced(situation: Situation, course: str, share: float) -> tuple[float, str
         took = f"Nobody was turned away from it {when}"
     if situation.setup.pricing == "clearing":
         return share, f"{took}. You would pay the price of a seat, not your bid."
-    cushion = CUSHION[situation.eligibility.courses[course].status]
-    return needed + (share - needed) * cushion, f"{took}, so some points are saved."
+    return needed + (share - needed) * CUSHION, f"{took}, so some points are saved."
 
 
 def _bundles(kinships: Sequence[Kinship], singles: dict[str, Bid]) -> list[ProposedBid]:
@@ -109,13 +109,12 @@ def _bundles(kinships: Sequence[Kinship], singles: dict[str, Bid]) -> list[Propo
 
 
 def _fallback(
-    single: ProposedBid, ahead: Sequence[ProposedBid], situation: Situation
+    wish: Wish, single: ProposedBid, ahead: Mapping[Wish, int], situation: Situation
 ) -> ProposedBid:
     """The higher of a student's bids is preferred, so a fallback stays under what it replaces."""
-    [course] = single.bid.courses
-    first = [entry.bid for entry in ahead if entry.role == "first_choice"]
-    rivals = [bid for bid in first if not situation.fits_beside(course, bid.courses)]
-    points = min(single.bid.points, min(bid.points for bid in rivals or first) * 9 // 10)
+    rivals = [other for other in ahead if situation.clash(wish.course, other.course)] or ahead
+    ceiling = min(ahead[other] * min(wish.weight / other.weight, 0.9) for other in rivals)
+    points = min(single.bid.points, int(ceiling))
     if points < single.bid.points:
         held = " As a fallback, it is kept below your first choices."
         single = single.model_copy(update={"reason": single.reason + held})

@@ -1,10 +1,12 @@
 """Recommends courses from the published counts of what students chose together."""
 
 from collections.abc import Collection, Iterable
+from itertools import islice
 
 import numpy as np
-from scipy.linalg import pinvh
+from numpy.typing import NDArray
 from sklearn.covariance import shrunk_covariance
+from threadpoolctl import threadpool_limits  # type: ignore[import-untyped]
 
 from coursebid_bidding.agent.records import Recommendation
 from coursebid_shared.choices import Choices
@@ -21,16 +23,14 @@ class Recommender:
 
     def __init__(self, choices: Choices) -> None:
         self._choices = choices
+        self._names = list(choices.courses)
         self._index = {course: at for at, course in enumerate(choices.courses)}
         counts = np.diag(np.array([*choices.courses.values()], dtype=float))
         for pair in choices.pairs:
             first, second = (self._index[course] for course in pair.courses)
             counts[first, second] = counts[second, first] = pair.students
         self._counts = counts
-        self._weights = np.zeros_like(counts)
-        if choices.pairs:
-            precision = pinvh(shrunk_covariance(counts, SHRINKAGE))
-            self._weights = np.eye(len(counts)) - precision / precision.diagonal()
+        self._weights = _regression(counts) if choices.pairs else np.zeros_like(counts)
 
     def recommend(
         self, chosen: Collection[str], candidates: Iterable[str], count: int
@@ -38,14 +38,11 @@ class Recommender:
         """Where `chosen` says nothing about a course, its popularity decides."""
         known = [course for course in chosen if course in self._index]
         scores = self._weights[[self._index[course] for course in known]].sum(axis=0)
-        popularity = self._choices.courses
-
-        def merit(course: str) -> tuple[float, int]:
-            return round(max(scores[self._index[course]], 0), 9), popularity[course]
-
-        unchosen = [c for c in candidates if c in self._index and c not in chosen]
-        best = sorted(unchosen, key=merit, reverse=True)[:count]
-        return [self._explained(course, known if merit(course)[0] else []) for course in best]
+        scores = scores.clip(min=0).round(9)
+        allowed = set(candidates).difference(chosen)
+        ranking = np.lexsort((-self._counts.diagonal(), -scores)).tolist()
+        best = islice((at for at in ranking if self._names[at] in allowed), count)
+        return [self._explained(self._names[at], known if scores[at] else []) for at in best]
 
     def _explained(self, course: str, known: list[str]) -> Recommendation:
         at, popularity = self._index[course], self._choices.courses
@@ -56,3 +53,14 @@ class Recommender:
             return Recommendation(course=course, basis="similar_students", reason=why)
         why = f"{popularity[course]:,} of {self._choices.students:,} students bid on it."
         return Recommendation(course=course, basis="popular", reason=why)
+
+
+def _regression(counts: NDArray[np.float64]) -> NDArray[np.float64]:
+    # On busy cores, several threads take far longer than one.
+    with threadpool_limits(1):
+        # True counts have no negative eigenvalue. Hiding pairs can give them one.
+        values, vectors = np.linalg.eigh(counts)
+        mended = (vectors * values.clip(min=0)) @ vectors.T
+        precision = np.linalg.inv(shrunk_covariance(mended, SHRINKAGE))
+    weights: NDArray[np.float64] = np.eye(len(counts)) - precision / precision.diagonal()
+    return weights

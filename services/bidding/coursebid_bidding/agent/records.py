@@ -8,9 +8,9 @@ from coursebid_shared.model import Bid, Record
 
 
 class Recommendation(Record):
-    course: str
+    course: str = Field(examples=["CS313"])
     basis: Literal["similar_students", "popular"]
-    reason: str
+    reason: str = Field(examples=["18 of the 30 students who bid on CS301 bid on it too."])
 
 
 class Habits(Record):
@@ -19,16 +19,18 @@ class Habits(Record):
     edits: int = Field(default=0, description="Proposals that it has learnt from.")
     scale: float = Field(default=1.0, description="How much higher than proposed the student bids.")
     leanings: dict[str, float] = Field(default={}, description="The same, for single courses.")
-    added: list[str] = []
-    removed: list[str] = []
-    bundled: list[list[str]] = []
-    split: list[list[str]] = []
+    added: list[str] = Field(default=[], examples=[["CS313"]])
+    removed: list[str] = Field(default=[], description="Not proposed until the student adds them.")
+    bundled: list[list[str]] = Field(default=[], examples=[[["CS301", "CS302"]]])
+    split: list[list[str]] = Field(default=[], description="Bundles that the student took apart.")
 
 
 class ProposedBid(Record):
-    bid: Bid
+    bid: Bid = Field(examples=[{"courses": ["CS301"], "points": 420}])
     role: Literal["bundle", "first_choice", "fallback"]
-    reason: str
+    reason: str = Field(
+        examples=["It is number 1 in your plan. A seat took 310 points in the last round."]
+    )
 
 
 class Proposal(Record):

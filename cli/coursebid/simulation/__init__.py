@@ -1,0 +1,1 @@
+"""Compares ways of choosing an offering, on students whose true preferences are known."""
