@@ -98,5 +98,10 @@ class Unavailable(CoursebidError):
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A sentence to append to a message, or nothing when no known word is near."""
     spellings = {name.casefold(): name for name in known}
-    nearest = get_close_matches(word.casefold(), spellings, n=1)
+    word = word.casefold()
+    # Swapped characters are the likeliest slip, and difflib ranks them low.
+    swapped = [
+        name for name in spellings if len(name) == len(word) and sorted(name) == sorted(word)
+    ]
+    nearest = get_close_matches(word, swapped, n=1) or get_close_matches(word, spellings, n=1)
     return f' Did you mean "{spellings[nearest[0]]}"?' if nearest else ""

@@ -18,6 +18,10 @@ def auction(courses=None, student=None, **fields):
         (auction([course("a\n")]), "courses[0].id: must not hold a line break"),
         (auction([course("a", status="maybe")]), "courses[0].status: must be 'negotiable', "),
         (auction([course("a", uses={"x": -1})]), "courses[0].uses.x: must be 0 or more, not -1."),
+        (
+            auction([course("CS301"), course("CS302")], {"bids": [bid("CS310", 1)]}),
+            'students[0].bids[0].courses[0]: there is no course "CS310". Did you mean "CS301"?',
+        ),
         (auction(limit={}), 'limit: there is no field "limit". Did you mean "limits"?'),
         (
             auction(student={"bids": [bid("cs301", 1)]}),

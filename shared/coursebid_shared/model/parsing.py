@@ -10,6 +10,8 @@ from coursebid_shared.errors import BadInput, FieldPath, Problem, did_you_mean
 
 R = TypeVar("R", bound=BaseModel)
 
+MOST_PROBLEMS = 10_000
+
 _CAUSES = {
     "missing": "is required.",
     "int_from_float": "must be a whole number, not {value}.",
@@ -38,11 +40,13 @@ _CAUSES = {
 
 
 def parse(model: type[R], data: object) -> R:
-    """Raises BadInput with every problem found."""
+    """Raises BadInput with the problems found, up to MOST_PROBLEMS."""
     try:
         return model.model_validate(data)
     except ValidationError as error:
-        raise BadInput(problems_from(error.errors(), model)) from None
+        raise BadInput(
+            problems_from(error.errors(include_url=False)[:MOST_PROBLEMS], model)
+        ) from None
 
 
 def problems_from(errors: Iterable[Mapping[str, Any]], model: object) -> list[Problem]:
