@@ -9,6 +9,7 @@ from coursebid_admin.auctions.promises import with_statuses
 from coursebid_admin.auctions.store import Summary
 from coursebid_shared.context import Ctx
 from coursebid_shared.errors import BadInput
+from coursebid_shared.http.long_lists import IN_BATCHES
 from coursebid_shared.http.parameters import AuctionId
 from coursebid_shared.http.versions import etag, version_in
 from coursebid_shared.loops import wait_until
@@ -58,7 +59,7 @@ class Summaries(BaseModel):
 
 
 class Roster(Record):
-    students: list[RosterEntry] = Field(
+    students: Annotated[list[RosterEntry], IN_BATCHES] = Field(
         examples=[[{"id": "007", "points": 1000, "max_courses": 4, "passed": ["CS201"]}]]
     )
 
