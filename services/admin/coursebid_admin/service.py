@@ -4,6 +4,7 @@ from pathlib import Path
 
 from coursebid_admin.auctions.feature import feature as auctions
 from coursebid_admin.audit.feature import feature as audit
+from coursebid_admin.console.feature import feature as console
 from coursebid_admin.exports.feature import feature as exports
 from coursebid_admin.forecast.feature import feature as forecast
 from coursebid_admin.rounds.feature import feature as rounds
@@ -31,5 +32,6 @@ service = Service(
         audit,
         tokens,
         telemetry,
+        console,
     ],
 )
