@@ -8,6 +8,7 @@ import pytest
 from pyarrow import parquet
 
 from coursebid.commands.report import report
+from coursebid_admin.welfare.apart import MOST_CHARACTERS_IN_A_THREAD, StoredRound, work_on
 from coursebid_admin.welfare.charts import auction_charts
 from coursebid_admin.welfare.measures import measure
 from coursebid_admin.welfare.report import render_report
@@ -96,3 +97,13 @@ def test_the_command_refuses_what_it_cannot_do_and_writes_nothing(
     with pytest.raises(BadInput, match=cause):
         report(on_disk, tmp_path / out, result and tmp_path / result)
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+async def test_a_large_auction_gives_the_same_figures_from_a_child_process():
+    whole = settled(auction([student("ann", bid("A", 5))]), {"ann": [0]})
+    stored = StoredRound(
+        whole.auction.model_dump_json() + " " * MOST_CHARACTERS_IN_A_THREAD,
+        whole.result.model_dump_json(),
+        '[{"student": "ann", "bid": 0, "paid": {"A": 5}}]',
+    )
+    assert await work_on([stored], [], measure) == measure(whole)

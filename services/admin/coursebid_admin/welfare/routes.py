@@ -9,7 +9,6 @@ from coursebid_admin.welfare.charts import auction_charts
 from coursebid_admin.welfare.drawing import Chart
 from coursebid_admin.welfare.records import Welfare, Year
 from coursebid_admin.welfare.report import render_report, report_policy
-from coursebid_admin.welfare.research import research_archive
 from coursebid_admin.welfare.years import year_charts
 from coursebid_shared.context import Ctx
 from coursebid_shared.http.parameters import AuctionId
@@ -73,15 +72,8 @@ async def get_report(id: AuctionId, _: AsAdministrator, ctx: Ctx) -> HTMLRespons
 )
 async def export_tables(id: AuctionId, _: AsAdministrator, ctx: Ctx) -> Response:
     """A zip of tables as CSV and Parquet. A student has the same pseudonym in every auction."""
-    async with ctx.database.transaction() as db:
-        summary = await store.finished(db, id)
-    key = ctx.settings.secret.get_secret_value().encode()
-    async with store.one_at_a_time:
-        archive = await asyncio.to_thread(
-            research_archive, await store.settled_of(ctx, summary), key
-        )
     return Response(
-        archive,
+        await store.research_of(ctx, id),
         media_type="application/zip",
         headers={"Content-Disposition": 'attachment; filename="research.zip"'},
     )

@@ -1,9 +1,8 @@
-"""Finished auctions and their figures. Large records are parsed and measured in a thread."""
+"""Finished auctions, their figures and their research tables."""
 
 import asyncio
-from collections.abc import Collection, Sequence
+from functools import partial
 
-from pydantic import TypeAdapter
 from sqlalchemy import Text, cast, select
 from sqlalchemy.dialects.postgresql import insert
 from sqlalchemy.ext.asyncio import AsyncConnection
@@ -12,34 +11,34 @@ from coursebid_admin.auctions import store
 from coursebid_admin.auctions.store import Summary
 from coursebid_admin.rounds.results import last_committed
 from coursebid_admin.rounds.tables import rounds
+from coursebid_admin.welfare.apart import StoredRound, work_on
 from coursebid_admin.welfare.measures import measure
 from coursebid_admin.welfare.records import Welfare, Year
-from coursebid_admin.welfare.settled import Settled, join_rounds, settle
+from coursebid_admin.welfare.research import research_archive
 from coursebid_admin.welfare.tables import welfare
 from coursebid_admin.welfare.years import as_year
 from coursebid_shared.context import Context
 from coursebid_shared.errors import Conflict
-from coursebid_shared.model import Auction, Result
-from coursebid_shared.model.protocol import Award
 
 MOST_YEARS = 10
 MOST_AUCTIONS_SEARCHED = 200
 
-_AWARDS = TypeAdapter(list[Award])
 # One auction at a time is held in memory.
-one_at_a_time = asyncio.Lock()
+_one_at_a_time = asyncio.Lock()
 
 
 async def welfare_of(context: Context, auction: str) -> Welfare:
     """Raises Conflict unless the auction has finished."""
     async with context.database.transaction() as db:
-        summary = await finished(db, auction)
+        summary = await _finished(db, auction)
     if figures := await _stored(context, summary):
         return figures
-    async with one_at_a_time:
+    async with _one_at_a_time:
         if figures := await _stored(context, summary):
             return figures
-        figures = await asyncio.to_thread(measure, await settled_of(context, summary))
+        figures = await work_on(
+            await _rounds_of(context, summary), summary.cancelled_courses, measure
+        )
         columns = {"revision": summary.revision, "figures": figures}
         write = insert(welfare).values(auction=auction, **columns)
         async with context.database.transaction() as db:
@@ -47,11 +46,19 @@ async def welfare_of(context: Context, auction: str) -> Welfare:
     return figures
 
 
+async def research_of(context: Context, auction: str) -> bytes:
+    async with context.database.transaction() as db:
+        summary = await _finished(db, auction)
+    job = partial(research_archive, key=context.settings.secret.get_secret_value().encode())
+    async with _one_at_a_time:
+        return await work_on(await _rounds_of(context, summary), summary.cancelled_courses, job)
+
+
 async def years_of(context: Context, auction: str | None = None) -> list[Year]:
     """The last ten finished auctions, oldest first: of all, or of the series that ends in this."""
     async with context.database.transaction() as db:
         if auction:
-            last = await finished(db, auction)
+            last = await _finished(db, auction)
             series = [*await predecessors(db, last), last]
         else:
             series = [s for s in reversed(await store.summaries(db)) if s.stage == "finished"]
@@ -72,7 +79,7 @@ async def predecessors(db: AsyncConnection, of: Summary) -> list[Summary]:
     return found
 
 
-async def finished(db: AsyncConnection, auction: str) -> Summary:
+async def _finished(db: AsyncConnection, auction: str) -> Summary:
     summary = await store.summary(db, auction)
     if summary.stage != "finished":
         state = "was cancelled" if summary.stage == "cancelled" else "has not finished"
@@ -80,26 +87,14 @@ async def finished(db: AsyncConnection, auction: str) -> Summary:
     return summary
 
 
-async def settled_of(context: Context, summary: Summary) -> Settled:
-    parts = (cast(rounds.c[part], Text) for part in ("snapshot", "result", "awards"))
+async def _rounds_of(context: Context, summary: Summary) -> list[StoredRound]:
+    """The rounds that gave out seats: all of the binding ones, or the last provisional one."""
+    parts = (cast(rounds.c[part], Text) for part in StoredRound._fields)
     query = select(*parts).where(rounds.c.auction == summary.id, rounds.c.state == "committed")
     async with context.database.transaction() as db:
         if (await store.setup(db, summary.id)).rounds != "binding":
             query = query.where(rounds.c.round == await last_committed(db, summary.id))
-        rows = (await db.execute(query.order_by(rounds.c.round))).all()
-    return await asyncio.to_thread(_parsed, rows, summary.cancelled_courses)
-
-
-def _parsed(rows: Sequence[Sequence[str]], cancelled: Collection[str]) -> Settled:
-    return join_rounds(
-        settle(
-            Auction.model_validate_json(snapshot),
-            Result.model_validate_json(result),
-            _AWARDS.validate_json(awards),
-            cancelled,
-        )
-        for snapshot, result, awards in rows
-    )
+        return [StoredRound._make(row) for row in await db.execute(query.order_by(rounds.c.round))]
 
 
 async def _stored(context: Context, summary: Summary) -> Welfare | None:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Row, Table, exists, func, select
+from sqlalchemy import ARRAY, ColumnElement, Row, Table, Text, any_, bindparam, exists, func, select
 from sqlalchemy.dialects.postgresql import insert
 from sqlalchemy.ext.asyncio import AsyncConnection
 
@@ -54,8 +54,9 @@ async def take_turns(context: Context) -> None:
         with suppress(Conflict):  # The round has closed or paused.
             after = ""
             while turns := await _next_turns(context, state, after):
-                for turn in turns:
-                    await _play(context, state, turn)
+                await _play(context, state, [turn for turn in turns if not turn.move.changes])
+                for turn in (turn for turn in turns if turn.move.changes):
+                    await _play(context, state, [turn])
                 after = turns[-1].student
 
 
@@ -128,20 +129,37 @@ def _losses(bids: list[Bid], standing: list[BidStanding]) -> dict[int, int | Non
     return losses
 
 
-async def _play(context: Context, state: AuctionState, turn: _Turn) -> None:
-    """If the student or the terms changed meanwhile, nothing is stored and the turn comes again."""
-    mine, move = {"auction": state.id, "student": turn.student}, turn.move
-    # The lock makes a withdrawal wait, so no move follows one that was acknowledged.
-    consent = select(consents.c.cap).filter_by(**mine).with_for_update(read=True)
-    note = insert(moves).values(
-        **mine, round=state.round, changes=move.changes, resting=move.resting
-    )
+# The lock makes a withdrawal wait, so no move follows one that was acknowledged.
+_CAPS = (
+    select(consents.c.student, consents.c.cap)
+    .where(consents.c.auction == bindparam("auction"))
+    .where(consents.c.student == any_(bindparam("students", type_=ARRAY(Text))))
+    .with_for_update(read=True)
+)
+_NOTE = insert(moves).on_conflict_do_nothing().returning(moves.c.student)
+
+
+async def _play(context: Context, state: AuctionState, turns: list[_Turn]) -> None:
+    """If a student or the terms changed meanwhile, nothing is stored and the turn comes again."""
+    whose = {"auction": state.id, "students": [turn.student for turn in turns]}
     with suppress(StaleEdit, BadInput):
         async with context.database.transaction() as db:
-            if await db.scalar(consent) != turn.cap:
-                return
-            if (await db.execute(note.on_conflict_do_nothing())).rowcount and move.changes:
-                receipt = await submit(db, state.id, turn.student, move.bids, turn.version)
+            caps = dict((await db.execute(_CAPS, whose)).all())
+            notes = [
+                {
+                    "auction": state.id,
+                    "student": turn.student,
+                    "round": state.round,
+                    "changes": turn.move.changes,
+                    "resting": turn.move.resting,
+                }
+                for turn in turns
+                if caps.get(turn.student) == turn.cap
+            ]
+            # Another replica may have played some of them first.
+            ours = set(await db.scalars(_NOTE, notes)) if notes else set()
+            for turn in (turn for turn in turns if turn.student in ours and turn.move.changes):
+                receipt = await submit(db, state.id, turn.student, turn.move.bids, turn.version)
                 if receipt.round != state.round:
                     raise Conflict("The round has passed.")
                 await ignore_own_move(db, state.id, turn.student, state.round)
