@@ -30,6 +30,8 @@ class Preview:
     sources: list[Source]
     problems: list[Problem]
     warnings: list[str]
+    whole: bool = False
+    """From a JSON file, which speaks of every part of an auction. Tables may leave parts out."""
 
     @property
     def roster(self) -> list[RosterEntry]:
@@ -69,7 +71,8 @@ def _preview(files: Mapping[str, bytes], needed: tuple[str, ...], zone: tzinfo |
         return Preview(None, None, sources, found.problems_by_row(), found.warnings)
     for doubt in doubts(setup, students or []) if setup else ():
         found.warn("", doubt)
-    return Preview(setup, students, sources, [], found.warnings)
+    whole = any(_is_json(name, data) for name, data in files.items())
+    return Preview(setup, students, sources, [], found.warnings, whole)
 
 
 def _read(

@@ -89,8 +89,7 @@ def _named(setup: Setup, name: str) -> Setup:
 def _laid_over(current: Setup, found: Preview) -> Setup:
     if found.setup is None:
         return current
-    # An auction file is whole, and shows itself by its name or by naming its format.
-    if "format" in found.setup.model_fields_set or found.sources[0].place.lower().endswith(".json"):
+    if found.whole:
         return _named(found.setup, found.setup.name or current.name)
     return merged(current, found.setup, {source.table for source in found.sources})
 

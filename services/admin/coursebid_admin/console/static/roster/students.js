@@ -1,0 +1,88 @@
+// The roster.
+
+import { get } from "../shared/api.js";
+import { h, own } from "../shared/dom.js";
+import { icon } from "../shared/icons.js";
+import { empty } from "../shared/parts.js";
+import { counted } from "../shared/phrases.js";
+import { uploadDialog } from "../uploads/uploader.js";
+import { button, cardHead, courseName, downloadButton } from "../widgets/blocks.js";
+import { paged } from "../widgets/paging.js";
+import { showLink } from "./links.js";
+import { editStudent } from "./student_form.js";
+
+const ABOUT =
+  "Points are given once, when a student first takes part. Later auctions use what is left.";
+const LINKS =
+  "Without campus sign-in, each student needs a link. Download one for everybody, with names and addresses for a mail merge.";
+
+export async function students(auction) {
+  const list = paged("students", {
+    words: ({ id, name, email, programme, cohort }) => [id, name, email, programme, cohort],
+    draw: (page) =>
+      h(
+        "ul.lines",
+        page.map((student) => line(auction, student)),
+      ),
+  });
+  const none = empty("list", "No students yet", "Upload the roster, or add students one by one.");
+  const forAll = (label, format) =>
+    downloadButton(label, `${auction.url}/signin-links?format=${format}`, {
+      method: "POST",
+      name: `${label} of sign-in links`,
+    });
+  const links = h(
+    "section.card.flush",
+    cardHead("Sign-in links", LINKS, forAll("Excel", "xlsx"), forAll("CSV", "csv")),
+  );
+  let shown;
+  await auction.watch(async () => {
+    const { revision } = auction.summary;
+    if (revision === shown) return;
+    const roster = (await get(`${auction.url}/students`)).students;
+    shown = revision;
+    list.show(roster);
+    none.hidden = roster.length > 0;
+    links.hidden = !none.hidden;
+  });
+  const actions = !auction.isOver && [
+    button([icon("upload"), "Upload the roster"], () => uploadDialog(auction, "students"), {
+      look: ".small",
+      key: "upload",
+    }),
+    button([icon("plus"), "Add a student"], () => editStudent(auction), {
+      look: ".small",
+      key: "add",
+    }),
+  ];
+  return [links, h("section.card.flush", cardHead("Students", ABOUT, actions), none, list.element)];
+}
+
+function line(auction, student) {
+  const { id, name, email, points, max_courses, programme, cohort } = student;
+  const facts = [
+    counted(points, "point"),
+    `up to ${counted(max_courses, "course")}`,
+    programme,
+    cohort,
+    email,
+  ].filter(Boolean);
+  const action = (label, act) =>
+    button(label, act, { look: ".quiet.small", name: `${label}: ${id}` });
+  return h(
+    "li.entry",
+    h(
+      ".lead",
+      h("p", courseName({ id, title: name })),
+      h(
+        "p.hint",
+        facts.map((fact, index) => [index > 0 && " · ", own(fact)]),
+      ),
+    ),
+    h(
+      ".row",
+      action("Sign-in link", () => showLink({ student: id }, name || id)),
+      !auction.isOver && action("Edit", () => editStudent(auction, student)),
+    ),
+  );
+}

@@ -1,0 +1,105 @@
+// What the server made of some files.
+
+import { STATUSES } from "../auction/words.js";
+import { h, own } from "../shared/dom.js";
+import { notice, table } from "../shared/parts.js";
+import { counted, figure, listed } from "../shared/phrases.js";
+import { courseName } from "../widgets/blocks.js";
+import { pagedOnce } from "../widgets/paging.js";
+
+const MOST_LINES = 8;
+
+/** `ending` goes between the verdict and the rows, where it is seen without scrolling. */
+export function previewOf(preview, ending) {
+  const { acceptable, problems, warnings, changes, courses, first_students } = preview;
+  return [
+    acceptable ? found(preview) : faults(problems),
+    warnings.length > 0 && notice("warning", h("strong", "Worth a look"), lines(warnings)),
+    changes.length > 0 && notice("info", h("strong", "What will change"), lines(changes)),
+    ending,
+    courses.length > 0 &&
+      h(".stack.tight", h("h3", "The courses, as read"), h(".framed", courseTable(courses))),
+    first_students.length > 0 &&
+      h(
+        ".stack.tight",
+        h("h3", "The first students, as read"),
+        h(".framed", studentTable(first_students)),
+      ),
+  ];
+}
+
+function found({ courses, students, sources }) {
+  const contents = [
+    courses.length > 0 && counted(courses.length, "course"),
+    students !== null && counted(students, "student"),
+  ];
+  const source = ({ place, table: name, rows }) =>
+    h("li", own(place), ` as ${name}, ${counted(rows, "row")}`);
+  const element = notice(
+    "good",
+    h("strong", `No problems. Found ${listed(contents.filter(Boolean)) || "nothing"}.`),
+    h("ul.small", sources.map(source)),
+  );
+  element.role = "status";
+  return element;
+}
+
+function faults(problems) {
+  const fault = ({ place, cause }) => h("li.fault", h("strong", own(place)), h("p.prose", cause));
+  const list = pagedOnce("problems", problems, {
+    words: ({ place, cause }) => [place, cause],
+    draw: (page) => h("ul.lines", page.map(fault)),
+  });
+  const advice = "Nothing was stored. Mend the files and choose them again.";
+  return [
+    notice("bad", h("p", h("strong", `${counted(problems.length, "problem")}. `), advice)),
+    h(".framed", list),
+  ];
+}
+
+function lines(texts) {
+  const list = (some) =>
+    h(
+      "ul",
+      some.map((text) => h("li", text)),
+    );
+  const rest = texts.slice(MOST_LINES);
+  return [
+    list(texts.slice(0, MOST_LINES)),
+    rest.length > 0 && h("details", h("summary", `${figure(rest.length)} more`), list(rest)),
+  ];
+}
+
+function courseTable(courses) {
+  const choice = (names) => (names.length > 1 ? `(${names.join(" or ")})` : names[0]);
+  const columns = [
+    { title: "Course", cell: courseName },
+    { title: "Status", cell: ({ status }) => h("span.nowrap", STATUSES[status]) },
+    { title: "Seats", number: true, cell: ({ seats }) => figure(seats) },
+    { title: "Meets", cell: ({ meets }) => meets.map((meeting) => h("p.nowrap", meeting)) },
+    {
+      title: "Prerequisites",
+      cell: ({ prerequisites }) => prerequisites.map(choice).join(" and "),
+    },
+    {
+      title: "Uses",
+      cell: ({ uses }) =>
+        Object.entries(uses).map(([name, used]) => h("p.nowrap", own(name), ` ${figure(used)}`)),
+    },
+  ];
+  return pagedOnce("courses", courses, {
+    words: ({ id, title }) => [id, title],
+    draw: (page) => table("Courses", columns, page),
+    length: 10,
+  });
+}
+
+function studentTable(students) {
+  const columns = [
+    { title: "Student", cell: ({ id, name }) => courseName({ id, title: name }) },
+    { title: "Points", number: true, cell: ({ points }) => figure(points) },
+    { title: "Most courses", number: true, cell: ({ max_courses }) => figure(max_courses) },
+    { title: "Passed", cell: ({ passed }) => passed.join(", ") },
+  ];
+  return table("Students", columns, students);
+}
