@@ -11,6 +11,7 @@ const PATHS = {
   clock: `${RING}M12 7v5l3 2`,
   check: "M5 12.5l4.5 4.5 9.5-10",
   close: "M6 6l12 12M18 6l-12 12",
+  up: "M12 19v-14M6 11l6-6 6 6",
   plus: "M12 5v14M5 12h14",
   search: "M4 10.5a6.5 6.5 0 1 0 13 0a6.5 6.5 0 1 0-13 0M15.5 15.5l5 5",
   list: "M9 6h11M9 12h11M9 18h11M4 6v.01M4 12v.01M4 18v.01",

@@ -1,0 +1,31 @@
+// Asks the server what it makes of the draft, a moment after each edit.
+
+import { post } from "../shared/api.js";
+
+const PAUSE_MS = 250;
+const NOTHING = { errors: [], warnings: [] };
+
+/** All but the points: when this changes, so do the places that errors refer to. */
+export const shapeOf = (bids) => JSON.stringify(bids.map(({ courses, group }) => [courses, group ?? null]));
+
+export function keepChecking(auction, signal) {
+  let timer;
+  let shape;
+
+  async function check() {
+    const { bids } = auction.draft;
+    // A bid whose points are still being typed is checked as if they were 0.
+    const body = { bids: bids.map((bid) => ({ ...bid, points: bid.points ?? 0 })) };
+    // Without an answer there is no advice, and submitting says why.
+    const answer = await post(`${auction.url}/submission/preview`, body, { stay: true }).catch(() => NOTHING);
+    if (bids === auction.draft.bids) auction.set("check", answer);
+  }
+
+  auction.watch(["draft", "courses", "connection"], signal, () => {
+    const { bids } = auction.draft;
+    clearTimeout(timer);
+    if (shape !== shapeOf(bids)) auction.set("check", NOTHING);
+    shape = shapeOf(bids);
+    if (bids.length) timer = setTimeout(check, PAUSE_MS);
+  });
+}
