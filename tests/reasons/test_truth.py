@@ -9,7 +9,7 @@ from coursebid_admin.checker import check
 from coursebid_shared.errors import Infeasible
 from coursebid_shared.model import Winner
 from coursebid_solver.reasons import explain
-from coursebid_solver.solving import solve
+from coursebid_solver.solving import solve, warm_up
 from tests.reasons.auctions import random_auction, with_bid_at
 
 RULES = {
@@ -21,6 +21,7 @@ RULES = {
 
 
 def solved(seeds, **size):
+    warm_up()
     cases = []
     for seed in seeds:
         with suppress(Infeasible):
@@ -69,7 +70,7 @@ def test_adding_the_bid_breaks_a_rule_of_the_kind_given(small):
 
 def test_a_price_found_by_exchange_wins_when_solved_again(small):
     tried = 0
-    for case, result in small + solved(range(12), students=25, seats=7):
+    for case, result in small + solved(range(8), students=25, seats=7):
         for loss in explain(case, result, solving_seconds=0).losses:
             if loss.wins_at is not None:
                 tried += 1

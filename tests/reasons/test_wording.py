@@ -47,6 +47,12 @@ def test_the_price_allows_for_a_rival_who_has_a_fallback():
     assert [(loss.student, loss.wins_at) for loss in losses] == [("me", 3), ("x", 9)]
 
 
+def test_the_price_allows_for_ones_own_bid_that_replaces_the_one_given_up():
+    case = auction({"A": {}, "B": {}}, {"me": [("A+B", 20), ("A", 8), ("B", 9)]})
+    losses = explain(case, solve(case), solving_seconds=0).losses
+    assert [loss.wins_at for loss in losses] == [12, 13]
+
+
 @pytest.mark.parametrize(
     ("bids", "fields", "words"),
     [

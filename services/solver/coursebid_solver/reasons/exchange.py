@@ -1,5 +1,6 @@
 """Seats a losing bid by a short chain of swaps, leaving the rest of the result as it is."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from operator import attrgetter
@@ -39,6 +40,10 @@ class Exchange:
         self._room = {name: course.seats for name, course in seating.courses.items()} | seating.room
         self._can_open = {c for c in seating.courses if seating.level_with(c, 1) is not None}
         self._can_open.update(seating.room)
+        self._fallbacks: dict[str, list[Entry]] = defaultdict(list)
+        for entry in sorted(seating.losers, key=attrgetter("points"), reverse=True):
+            if all(name in seating.room for name in entry.courses):
+                self._fallbacks[entry.student.id].append(entry)
 
     def witness(self, entry: Entry, price: int) -> Witness | None:
         if not self._can_open.issuperset(entry.courses):
@@ -48,6 +53,8 @@ class Exchange:
         freed = [name for rival in given_up for name in rival.courses]
         start = Trial(set(), {})
         start.apply(Swap(entry.student.id, -sum(e.points for e in given_up), freed, entry.courses))
+        if given_up:
+            self._add_fallbacks(start, entry, price, kept)
 
         for options in (self._swaps.freeing, self._swaps.evicting):
             trial = start.copy()
@@ -64,6 +71,22 @@ class Exchange:
             without_one = ([e for e in kept if e is not gone] for gone in kept)
             kept = next((k for k in without_one if within_allowance(entry, price, k)), kept[1:])
         return kept
+
+    def _add_fallbacks(self, trial: Trial, entry: Entry, price: int, kept: list[Entry]) -> None:
+        """The student's other losing bids may take the place of those given up."""
+        seating, swaps = self._seating, self._swaps
+        for other in self._fallbacks[entry.student.id]:
+            seats = sum(
+                (swaps.gain if trial.changes.get(name, 0) < 0 else swaps.cost).get(name, 0)
+                for name in other.courses
+            )
+            if (
+                other.points > seats
+                and within_allowance(entry, price, [*kept, other])
+                and not any(seating.exclude_each_other(other, e) for e in [entry, *kept])
+            ):
+                kept.append(other)
+                trial.apply(Swap(entry.student.id, other.points, [], other.courses))
 
     def _make_room(self, trial: Trial, options: Mapping[str, list[Swap]]) -> bool:
         while over := next((c for c, n in trial.changes.items() if n > self._room[c]), None):

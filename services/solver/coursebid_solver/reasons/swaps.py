@@ -13,6 +13,8 @@ from coursebid_solver.reasons.seating import Entry, Seating
 
 CHAIN_LENGTH = 3
 KEPT_PER_COURSE = 6
+# Among equal bids the shorter chain must rank first, or students would swap seats in a circle.
+STEP_COST = 0.01
 
 
 class Swap(NamedTuple):
@@ -27,8 +29,8 @@ class Swap(NamedTuple):
 class Swaps:
     def __init__(self, seating: Seating) -> None:
         self._room = seating.room
-        self._cost: dict[str, float] = {c: float("inf") for c, n in self._room.items() if n <= 0}
-        self._gain: dict[str, float] = {}
+        self.cost: dict[str, float] = {c: float("inf") for c, n in self._room.items() if n <= 0}
+        self.gain: dict[str, float] = {}
         self.freeing: dict[str, list[Swap]] = {}
         self.filling: dict[str, list[Swap]] = {}
         swaps = list(_all_swaps(seating))
@@ -42,10 +44,10 @@ class Swaps:
 
     def _rank(self, swaps: list[Swap]) -> None:
         """Values each swap with what the last pass knew, so each pass sees one step further."""
-        cost, gain = self._cost, self._gain
+        cost, gain = self.cost, self.gain
         freeing, filling = defaultdict(list), defaultdict(list)
         for swap in swaps:
-            value: float = swap.worth
+            value = swap.worth - STEP_COST
             for name in swap.frees:
                 value += gain.get(name, 0)
             for name in swap.takes:
