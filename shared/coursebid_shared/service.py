@@ -121,6 +121,7 @@ class Service:
         with exporting(self.name, context.settings.otlp_url):
             async with running(
                 context.bus.connect(),
+                context.database.pulse.watch(),
                 Relay(context.database, context.bus).run(),
                 inbox.run(),
                 repeat("forget_old", inbox.forget_old, 3600),

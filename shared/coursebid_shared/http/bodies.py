@@ -1,7 +1,6 @@
 """Reads a request's body within its allowance, and refuses JSON that could be read two ways."""
 
 import asyncio
-import re
 
 from starlette.datastructures import Headers
 from starlette.requests import ClientDisconnect
@@ -13,8 +12,6 @@ from coursebid_shared.http.limits import KIB, MIB, Allowance
 
 SECONDS_TO_ARRIVE = 300
 _CHECKED_IN_A_THREAD_FROM = 256 * KIB
-_NOT_MARKS = bytes(set(range(256)) - set(b'[{,"'))
-_TEXT = re.compile(rb'"[^"]*"?')
 
 
 class TooSlow(CoursebidError):
@@ -63,18 +60,15 @@ def _check_json(body: bytes, allowance: Allowance) -> None:
         raise BadInput([Problem("is not UTF-8.", place=f"body, byte {error.start}")]) from None
     if b"\0" in body:
         raise BadInput([Problem("is not UTF-8.", place="body")])
-    if len(body) > allowance.containers:
-        _count_parts(body, allowance)
+    _count_parts(body, allowance)
     parse_json(body, "body")
 
 
 def _count_parts(body: bytes, allowance: Allowance) -> None:
-    marks = body.replace(b"\\\\", b"").replace(b'\\"', b"").translate(None, _NOT_MARKS)
-    outside_text = _TEXT.sub(b"", marks.replace(b'""', b""))
-    commas = outside_text.count(b",")
-    if len(outside_text) - commas > allowance.containers:
+    """By brackets and commas. Those within text count too, for which the limits leave room."""
+    if sum(map(body.count, b"[]{}")) > 2 * allowance.containers:
         raise TooLarge(f"The body may hold at most {allowance.containers:,} lists and objects.")
-    if commas >= allowance.values:
+    if body.count(b",") >= allowance.values:
         raise TooLarge(f"The body may hold at most {allowance.values:,} values.")
 
 

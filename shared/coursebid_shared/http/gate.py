@@ -50,6 +50,8 @@ class Gate:
             return await self._app(scope, receive, send)
         allowance = allowance_for(caller.role if caller else None, scope["path"])
         body = await bodies.read(receive, headers, allowance)
+        if caller and caller.role == "student":
+            self._rates["student"].count_body(caller.id, body)
         receive = _replaying(body, receive)
         if caller and "idempotency-key" in headers and scope["path"] != SESSION_PATH:
             await answer_once(self._app, self._context, caller, body, scope, receive, send)

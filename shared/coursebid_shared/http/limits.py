@@ -11,6 +11,7 @@ from coursebid_shared.signin.tokens import Role
 KIB, MIB = 2**10, 2**20
 
 BURST_SECONDS = 20
+VALUES_WORTH_A_REQUEST = 100
 MOST_CALLERS_TRACKED = 100_000
 
 
@@ -66,3 +67,9 @@ class RateLimit:
         self._full_at.move_to_end(caller)
         if len(self._full_at) > MOST_CALLERS_TRACKED:
             self._full_at.popitem(last=False)
+
+    def count_body(self, caller: str, body: bytes) -> None:
+        """A long body is more work to judge, so it uses up some of the requests that follow."""
+        if caller in self._full_at:
+            values = body.count(b",")
+            self._full_at[caller] += values // VALUES_WORTH_A_REQUEST / self._per_second

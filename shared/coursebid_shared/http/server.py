@@ -14,6 +14,8 @@ from starlette.middleware import Middleware
 from coursebid_shared.errors import CoursebidError
 from coursebid_shared.http import problems
 from coursebid_shared.http.probes import probes
+from coursebid_shared.http.protocol import BoundedProtocol
+from coursebid_shared.memory import collect_rarely
 from coursebid_shared.settings import ProcessSettings
 from coursebid_shared.telemetry.requests import REQUEST_SPANS, CountRequests
 
@@ -59,10 +61,12 @@ def serve(app: FastAPI, settings: ProcessSettings) -> None:
         access_log=False,
         server_header=False,
         forwarded_allow_ips=settings.trusted_proxies,
+        http=BoundedProtocol,
         ws="none",
         timeout_keep_alive=75,
         timeout_graceful_shutdown=5,
     )
+    collect_rarely()
     with suppress(KeyboardInterrupt):
         Server(config).run()
 

@@ -1,5 +1,6 @@
 """A session is a signed cookie that stands in for a bearer token at one site."""
 
+import math
 import time
 from datetime import UTC, datetime
 
@@ -48,7 +49,9 @@ async def sign_in(
         await _use_up(ctx, origin)
     else:
         ends_at = min(ends_at, origin.expires_at)
-    session = Credential("session", caller, origin.issued_at, ends_at, origin=origin.id)
+    # The token from the settings has no date, and cannot be revoked. Its sessions can.
+    issued_at = origin.issued_at if math.isfinite(origin.issued_at) else time.time()
+    session = Credential("session", caller, issued_at, ends_at, origin=origin.id)
     begin(ctx.settings, site, response, session)
     return _shown(caller)
 

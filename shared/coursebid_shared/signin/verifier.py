@@ -26,7 +26,8 @@ class Verifier:
     def __init__(self, service: str, settings: ServiceSettings, database: Database) -> None:
         self.site = site_of(service, settings)
         self.revocations = Revocations(database)
-        self.people = People(settings, database) if settings.oidc_issuer else None
+        usual = self.site.role if self.site else "administrator"
+        self.people = People(settings, database, usual) if settings.oidc_issuer else None
         self._read = lru_cache(maxsize=20_000)(partial(self._signed, settings))
         root_token = settings.admin_token.get_secret_value() if settings.admin_token else ""
         self._root_token = root_token.encode()

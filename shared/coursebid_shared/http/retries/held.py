@@ -29,7 +29,7 @@ class HeldDatabase(Database):
         self._held: tuple[AbstractAsyncContextManager[AsyncConnection], AsyncConnection] | None
         self._held = None
         self._in_block = False
-        self.claimed = False
+        self._claimed = False
 
     @asynccontextmanager
     async def transaction(self) -> AsyncIterator[AsyncConnection]:
@@ -37,7 +37,7 @@ class HeldDatabase(Database):
         if is_the_routes:
             await self._commit(None)
         transaction = self._database.transaction()
-        if self.claimed or not is_the_routes:
+        if self._claimed or not is_the_routes:
             async with transaction as db:
                 yield db
             return
@@ -56,10 +56,10 @@ class HeldDatabase(Database):
         if self._held:
             return await self._commit(reply)
         async with self._database.transaction() as db:
-            if self.claimed:
+            if self._claimed:
                 await self._key.complete(db, reply)
-            elif await self._key.find(db):
-                raise Repeated
+            else:
+                await self._claim(db, reply)
 
     async def undo(self, cause: BaseException) -> None:
         if self._held:
@@ -71,12 +71,17 @@ class HeldDatabase(Database):
             return
         transaction, db = self._held
         try:
-            claimed = await self._key.claim(db, reply)
-            if not claimed and await self._key.find(db):
-                raise Repeated
+            claimed = await self._claim(db, reply)
         except BaseException as error:
             await self.undo(error)
             raise
         self._held = None
         await transaction.__aexit__(None, None, None)
-        self.claimed = claimed
+        self._claimed = claimed
+
+    async def _claim(self, db: AsyncConnection, reply: Reply | None) -> bool:
+        """Waits for the end of a rival's transaction."""
+        claimed = await self._key.claim(db, reply)
+        if not claimed and await self._key.find(db):
+            raise Repeated
+        return claimed

@@ -34,10 +34,10 @@ replies = Table(
     Column("created_at", Timestamp),
 )
 
-# A transaction gets its id with its first write, so a request that only reads keeps nothing.
+# A transaction gets its id with its first write, which tells whether it has had an effect.
 _CLAIM = text("""
     INSERT INTO replies (key, request, reply)
-    SELECT :key, :request, :reply WHERE pg_current_xact_id_if_assigned() IS NOT NULL
+    SELECT :key, :request, :reply WHERE :succeeded OR pg_current_xact_id_if_assigned() IS NOT NULL
     ON CONFLICT DO NOTHING""")
 
 
@@ -81,9 +81,13 @@ class Key:
         self._request = digest.digest()
 
     async def claim(self, db: AsyncConnection, reply: Reply | None) -> bool:
-        """False if the transaction wrote nothing or the key is taken. Waits for a rival's end."""
+        """False if the key is taken, or there is neither an effect nor a success to keep.
+
+        A success counts even if it changed nothing, since the same request may do so later.
+        """
         row = {"key": self._id, "request": self._request, "reply": reply and self._seal(reply)}
-        return (await db.execute(_CLAIM, row)).rowcount == 1
+        succeeded = reply is not None and reply.status < 400
+        return (await db.execute(_CLAIM, {**row, "succeeded": succeeded})).rowcount == 1
 
     async def complete(self, db: AsyncConnection, reply: Reply) -> None:
         this = replies.c.key == self._id

@@ -33,11 +33,15 @@ def caller_in(settings: ServiceSettings, claims: Claims, role: Role) -> Caller:
         )
     name = _text(claims, "name")
     claim = settings.oidc_student_claim if role == "student" else "sub"
-    if not (id := _text(claims, claim)):
+    id = _text(claims, claim)
+    if not id or _UNFIT.search(claims["sub"]):
         raise Forbidden(
-            f'Your campus account has no id in its claim "{claim}". '
+            f'Your campus account has no id in its claim "{"sub" if id else claim}". '
             "Ask your programme's administrator."
         )
+    if role == "administrator" and name:
+        # The audit log shows this id, and a subject alone is often a mere number.
+        id = f"{name[:60]} ({id})"[:MAX_ID_LENGTH]
     return Caller(id, role, name)
 
 

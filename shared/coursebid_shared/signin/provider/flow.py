@@ -55,11 +55,11 @@ async def back_from_provider(
     seed, _, next = request.cookies.get(_cookie(site), "").partition(".")
     next = local_path(unquote(next))
     try:
+        if not code:
+            raise NotSignedIn("The campus provider did not sign you in.")
         expected = _derived(settings, "state", seed)
         if not (seed and secrets.compare_digest(state.encode(), expected.encode())):
             raise NotSignedIn("This sign-in is too old, or began in another tab. Start again.")
-        if not code:
-            raise NotSignedIn("The campus provider did not sign you in.")
         claims = await people.provider.redeem(
             code,
             _derived(settings, "verifier", seed),

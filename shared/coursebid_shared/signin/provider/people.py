@@ -19,7 +19,9 @@ REMEMBER_SECONDS = 300
 
 
 class People:
-    def __init__(self, settings: ServiceSettings, database: Database) -> None:
+    def __init__(self, settings: ServiceSettings, database: Database, usual: Role) -> None:
+        """A bearer token of someone with both roles acts in the `usual` one."""
+        self._usual = usual
         self.provider = Provider(settings)
         self._settings = settings
         self._database = database
@@ -45,9 +47,7 @@ class People:
             token, settings.oidc_audience or settings.oidc_client_id
         )
         roles = roles_in(settings, claims)
-        if self._database.schema == "bidding":
-            roles.reverse()
-        caller = caller_in(settings, claims, roles[0] if roles else "student")
+        caller = caller_in(settings, claims, roles[0] if len(roles) == 1 else self._usual)
         credential = Credential("token", caller, float(claims.get("iat", 0)), float(claims["exp"]))
         # Before tying, or a revoked token would take back the student id that was just freed.
         if revocations.cover(credential):

@@ -1,26 +1,28 @@
 // A link waits for a click: some mail scanners run a page's scripts, but none presses its buttons.
 
+import { get, post } from "./shared/api.js";
+import { fill, h } from "./shared/dom.js";
+import { notice } from "./shared/parts.js";
+
 const part = (id) => document.getElementById(id);
 const secretIn = (text) => text.split("#link=").pop().trim();
 let link = "";
 
 function holderOf(secret) {
   try {
-    const claims = atob(secret.split(".")[1].replaceAll("-", "+").replaceAll("_", "/"));
-    return JSON.parse(claims).sub;
+    const [, claims, signature] = secret.split(".");
+    return signature && JSON.parse(atob(claims.replaceAll("-", "+").replaceAll("_", "/"))).sub;
   } catch {
     return null;
   }
 }
 
 function goOn() {
-  const next = part("signin").dataset.next;
-  const place = link || next.includes("#") ? "" : location.hash;
-  location.replace(next + place);
+  location.replace(part("signin").dataset.next);
 }
 
 function tell(problem) {
-  part("problem").textContent = problem;
+  fill(part("problem"), problem ? notice("bad", h("p", problem)) : []);
   part("problem").hidden = !problem;
 }
 
@@ -34,16 +36,11 @@ async function signIn(event, token) {
   button.disabled = true;
   tell("");
   try {
-    const response = await fetch("/v1/session", {
-      method: "POST",
-      headers: { "Content-Type": "application/json", "X-Requested-With": "coursebid" },
-      body: JSON.stringify({ token }),
-    });
-    if (response.ok) return goOn();
-    tell((await response.json()).detail);
-    if (response.status < 429) offer("choices");
-  } catch {
-    tell("The server cannot be reached. Check your connection, and try again.");
+    await post("/v1/session", { token }, { stay: true });
+    return goOn();
+  } catch (error) {
+    tell(error.message);
+    if ([401, 403].includes(error.status)) offer("choices");
   }
   button.disabled = false;
   (part("choices").hidden ? button : part("token")).focus();
@@ -54,10 +51,11 @@ async function readLink() {
   link = secretIn(location.hash);
   const holder = holderOf(link);
   if (!holder) return tell("The link is not whole. Copy all of it into the address bar.");
+  tell("");
   part("holder").textContent = holder;
   offer("by-link");
   // People come back by the link in their mail, long after it has been used.
-  const session = await fetch("/v1/session").then((r) => r.json()).catch(() => ({}));
+  const session = await get("/v1/session", { stay: true }).catch(() => ({}));
   if (session.id === holder) goOn();
 }
 
