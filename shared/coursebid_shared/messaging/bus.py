@@ -1,7 +1,6 @@
-"""The connection to NATS, its streams, and the object store for bodies too large for a message."""
+"""The connection to NATS and its streams."""
 
 import asyncio
-import hashlib
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
@@ -14,6 +13,8 @@ from nats.js import api
 from prometheus_client import Gauge
 
 from coursebid_shared.events.event import Event
+from coursebid_shared.loops import repeat
+from coursebid_shared.messaging import objects
 from coursebid_shared.messaging.access import connection_options
 from coursebid_shared.settings import ProcessSettings
 from coursebid_shared.telemetry import traces
@@ -22,56 +23,43 @@ log = structlog.get_logger()
 
 EVENTS = "COURSEBID_EVENTS"
 JOBS = "COURSEBID_JOBS"
-BUCKET = "coursebid"
+BUCKET = objects.BUCKET
 
 ID_HEADER = "Coursebid-Id"
 OBJECT_HEADER = "Coursebid-Object"
 DIGEST_HEADER = "Coursebid-Sha256"
 
 LARGEST_INLINE_BODY = 256 * 1024
-OBJECT_SECONDS = 60
+RECONNECT_SECONDS = 30
 # PostgreSQL keeps whatever is unanswered, so NATS needs to keep nothing for long.
 KEEP_SECONDS = 6 * 3600
 
 CONNECTED = Gauge("coursebid_nats_connected", "1 while this process is connected to NATS.")
 
 
-class BodyLost(Exception):
-    """The object store lacks a message's body. The sender stores it anew when it sends again."""
-
-
 class Bus:
     def __init__(self, settings: ProcessSettings) -> None:
         self.settings = settings
-        self.client = Client()
-        self.jetstream = self.client.jetstream(timeout=5)
         self._access = connection_options(settings)
-        self._streams_exist = False
-        self._was_connected = asyncio.Event()
+        self._listeners: dict[str, Callable[[Msg], Awaitable[None]]] = {}
+        self._keeper: asyncio.Task[None] | None = None
+        self._renew_client()
         CONNECTED.set_function(lambda: self.client.is_connected)
 
     async def connect(self) -> None:
-        """Tries for ever, and the client then reconnects for ever."""
-        await self.client.connect(
-            **self._access,
-            max_reconnect_attempts=-1,
-            reconnect_time_wait=1,
-            ping_interval=10,
-            error_cb=self._on_error,
-            reconnected_cb=self._on_reconnect,
-        )
-        self._was_connected.set()
+        """Tries for ever. The connection is then kept until `close`."""
+        await self._open()
+        self._keeper = asyncio.create_task(repeat("keep NATS", self._start_over_if_stuck))
 
     async def close(self) -> None:
-        if self._was_connected.is_set():
-            with suppress(OSError, nats.errors.Error):
-                await asyncio.wait_for(self.client.close(), 2)
+        if self._keeper:
+            self._keeper.cancel()
+        await self._close_client()
 
     async def ready(self) -> None:
         """Waits for the connection, and makes the streams if the server may have lost them."""
-        await self._was_connected.wait()
-        while not self.client.is_connected:
-            await asyncio.sleep(0.1)
+        while not (self._was_connected and self.client.is_connected):
+            await asyncio.sleep(0.05)
         if not self._streams_exist:
             await self._make_streams()
             self._streams_exist = True
@@ -96,9 +84,8 @@ class Bus:
         headers = _headers(event_id, traceparent)
         try:
             if len(body) > LARGEST_INLINE_BODY:
-                await self._store(event_id, body)
                 headers[OBJECT_HEADER] = event_id
-                headers[DIGEST_HEADER] = hashlib.sha256(body).hexdigest()
+                headers[DIGEST_HEADER] = await objects.store(self.jetstream, event_id, body)
                 body = b""
             await self.jetstream.publish(subject, body, headers=headers)
         except Exception:
@@ -109,17 +96,7 @@ class Bus:
         headers = message.headers or {}
         if not (name := headers.get(OBJECT_HEADER)):
             return message.data
-        store = await self.jetstream.object_store(BUCKET)
-        body = b""
-        with suppress(
-            nats.js.errors.NotFoundError, nats.js.errors.DigestMismatchError, TimeoutError
-        ):
-            body = (await asyncio.wait_for(store.get(name), OBJECT_SECONDS)).data or b""
-        if hashlib.sha256(body).hexdigest() != headers.get(DIGEST_HEADER):
-            with suppress(nats.js.errors.NotFoundError):
-                await store.delete(name)
-            raise BodyLost(name)
-        return body
+        return await objects.fetch(self.jetstream, name, headers.get(DIGEST_HEADER))
 
     async def send_receipt(self, sender: str, receiver: str, event_id: str) -> None:
         """Not stored: a lost receipt only makes the sender send again."""
@@ -131,15 +108,48 @@ class Bus:
         async def received(message: Msg) -> None:
             await note(message.data.decode(), message.subject.rpartition(".")[2])
 
-        await self._was_connected.wait()
-        await self.client.subscribe(f"coursebid.receipts.{sender}.*", queue=sender, cb=received)
+        self._listeners[sender] = received
+        if self._was_connected:
+            await self._listen(sender)
 
-    async def _store(self, name: str, body: bytes) -> None:
-        store = await self.jetstream.object_store(BUCKET)
-        try:
-            await store.get_info(name)
-        except nats.js.errors.NotFoundError:
-            await asyncio.wait_for(store.put(name, body), OBJECT_SECONDS)
+    def _renew_client(self) -> None:
+        self.client = Client()
+        self.jetstream = self.client.jetstream(timeout=5)
+        self._was_connected = self._streams_exist = False
+
+    async def _open(self) -> None:
+        await self.client.connect(
+            **self._access,
+            max_reconnect_attempts=-1,
+            reconnect_time_wait=1,
+            ping_interval=10,
+            error_cb=self._on_error,
+            reconnected_cb=self._on_reconnect,
+        )
+        self._was_connected = True
+        for sender in list(self._listeners):
+            await self._listen(sender)
+
+    async def _close_client(self) -> None:
+        if self._was_connected:
+            # Closing a broken client fails in many ways, and none of them matters.
+            with suppress(Exception):
+                await asyncio.wait_for(self.client.close(), 2)
+
+    async def _start_over_if_stuck(self) -> None:
+        """A client reconnects by itself, but some errors from the server make it give up."""
+        seconds_away = 0
+        while not self.client.is_closed and seconds_away < RECONNECT_SECONDS:
+            await asyncio.sleep(1)
+            seconds_away = 0 if self.client.is_connected else seconds_away + 1
+        log.warning("starting over with NATS")
+        await self._close_client()
+        self._renew_client()
+        await self._open()
+
+    async def _listen(self, sender: str) -> None:
+        subject = f"coursebid.receipts.{sender}.*"
+        await self.client.subscribe(subject, queue=sender, cb=self._listeners[sender])
 
     async def _make_streams(self) -> None:
         """A stream that exists is left as it is, so an operator may replicate or resize it."""
@@ -157,10 +167,7 @@ class Bus:
                 await self.jetstream.stream_info(str(config.name))
             except nats.js.errors.NotFoundError:
                 await self.jetstream.add_stream(config)
-        try:
-            await self.jetstream.object_store(BUCKET)
-        except nats.js.errors.BucketNotFoundError:
-            await self.jetstream.create_object_store(BUCKET, ttl=KEEP_SECONDS)
+        await objects.make_bucket(self.jetstream, KEEP_SECONDS)
 
     async def _on_error(self, error: Exception) -> None:
         # The text of these tells a refused password from a bad certificate, and quotes no body.

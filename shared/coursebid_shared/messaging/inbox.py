@@ -1,5 +1,6 @@
 """An event's id and its effect are one transaction, so a repeated event changes nothing."""
 
+import asyncio
 from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
 from datetime import timedelta
@@ -14,8 +15,9 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from coursebid_shared.events.event import Event
 from coursebid_shared.logs import describe
-from coursebid_shared.messaging.bus import EVENTS, ID_HEADER, BodyLost, Bus
+from coursebid_shared.messaging.bus import EVENTS, ID_HEADER, LARGEST_INLINE_BODY, Bus
 from coursebid_shared.messaging.consumer import Consumer
+from coursebid_shared.messaging.objects import BodyLost
 from coursebid_shared.storage.database import Database, is_outage
 from coursebid_shared.storage.tables import inbox, set_aside
 from coursebid_shared.telemetry import traces
@@ -81,7 +83,7 @@ class Inbox:
         async with self._database.transaction() as db:
             if not await is_first_sight(db, event_id):
                 return
-            event = kind.model_validate_json(await self._bus.body_of(message))
+            event = await _parse(kind, await self._bus.body_of(message))
             traces.describe_event(event)
             with suppress(Moot):
                 for handler in self._handlers[kind]:
@@ -102,6 +104,12 @@ class Inbox:
             )
         log.error("event set aside", kind=kind.kind(), event_id=event_id, exc_info=error)
         await message.term()
+
+
+async def _parse(kind: type[Event], body: bytes) -> Event:
+    if len(body) <= LARGEST_INLINE_BODY:
+        return kind.model_validate_json(body)
+    return await asyncio.to_thread(kind.model_validate_json, body)
 
 
 async def is_first_sight(db: AsyncConnection, event_id: str) -> bool:

@@ -1,5 +1,6 @@
 """Events and the timer, each put to the state machine."""
 
+import structlog
 from sqlalchemy import func, insert, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
@@ -10,7 +11,9 @@ from coursebid_shared.context import Context
 from coursebid_shared.events import oversight, rounds
 from coursebid_shared.events.event import AuctionEvent
 from coursebid_shared.messaging.inbox import NotYet
-from coursebid_shared.storage.database import now
+from coursebid_shared.storage.database import is_outage, now
+
+log = structlog.get_logger()
 
 
 async def announced(db: AsyncConnection, event: rounds.AuctionAnnounced) -> None:
@@ -88,10 +91,20 @@ async def ordered(db: AsyncConnection, event: oversight.ClockOrdered) -> None:
 
 
 async def tick(context: Context) -> None:
-    due = select(auctions.c.clock).where(auctions.c.due_at <= func.now())
+    is_due = auctions.c.due_at <= func.now()
     async with context.database.transaction() as db:
-        for clock in await db.scalars(due.with_for_update(skip_locked=True)):
-            await steps.take(db, clock, protocol.tick(clock, await now(db)))
+        names = (await db.scalars(select(auctions.c.id).where(is_due))).all()
+    # A transaction each, so that an auction that fails keeps no other from closing.
+    for name in names:
+        due = select(auctions.c.clock).where(auctions.c.id == name, is_due)
+        try:
+            async with context.database.transaction() as db:
+                if clock := await db.scalar(due.with_for_update(skip_locked=True)):
+                    await steps.take(db, clock, protocol.tick(clock, await now(db)))
+        except Exception as error:
+            if is_outage(error):
+                raise
+            log.error("clock failed", auction=name, exc_info=error)
 
 
 async def _locked(db: AsyncConnection, event: AuctionEvent) -> Clock:

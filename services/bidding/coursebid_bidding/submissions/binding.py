@@ -13,7 +13,7 @@ from coursebid_bidding.auctions.participant import as_student
 from coursebid_bidding.auctions.state import locked_state
 from coursebid_bidding.auctions.tables import roster
 from coursebid_bidding.submissions.sealing import all_bids
-from coursebid_bidding.submissions.submitting import courses_in
+from coursebid_bidding.submissions.storing import courses_in
 from coursebid_bidding.submissions.tables import submissions
 from coursebid_shared.eligibility import Eligibility
 from coursebid_shared.events.rounds import WinnersCommitted

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 
 from coursebid_bidding.auctions.participant import Participant
 from coursebid_bidding.language import MOST_BIDS, compile_text, place_of
+from coursebid_bidding.language.compiling import MOST_COURSES_IN_A_BUNDLE
 from coursebid_shared.errors import Problem
 from coursebid_shared.model import Bid, Record
 
@@ -70,7 +71,10 @@ def _problems_in(me: Participant, bids: list[Bid]) -> Iterator[Problem]:
         yield Problem(f"may hold at most {MOST_BIDS} bids, and holds {len(bids)}.", ("bids",))
         return
     for index, bid in enumerate(bids):
-        if unknown := list(me.catalogue.ids.unknown_in(bid.courses, ("bids", index, "courses"))):
+        if (size := len(bid.courses)) > MOST_COURSES_IN_A_BUNDLE:
+            most = f"a bundle may hold at most {MOST_COURSES_IN_A_BUNDLE} courses"
+            yield Problem(f"{most}, and this holds {size}.", ("bids", index))
+        elif unknown := list(me.catalogue.ids.unknown_in(bid.courses, ("bids", index, "courses"))):
             yield from unknown
         elif barrier := me.catalogue.eligibility.bid_barrier(me.student, bid):
             yield Problem(barrier, ("bids", index))

@@ -8,11 +8,13 @@ from coursebid_bidding.auctions.participant import participant
 from coursebid_bidding.language import render
 from coursebid_bidding.metrics.submissions import counted
 from coursebid_bidding.study_plan.keeping import plan_of
+from coursebid_bidding.submissions.batching import submit_in_batch
 from coursebid_bidding.submissions.drafts import EXAMPLES, Submission
 from coursebid_bidding.submissions.preview import Preview, preview
-from coursebid_bidding.submissions.submitting import Receipt, current, submit
+from coursebid_bidding.submissions.submitting import Receipt, Sent, current, submit
 from coursebid_shared.context import Ctx
 from coursebid_shared.http.parameters import AuctionId
+from coursebid_shared.http.retries.held import HeldDatabase
 from coursebid_shared.http.versions import etag, version_in
 from coursebid_shared.signin.roles import AsStudent
 
@@ -39,9 +41,16 @@ async def put_submission(
 
     409 when no round is open, 422 naming each bad bid, 412 when If-Match is not the current ETag.
     """
+    version = version_in(if_match)
     with counted():
-        async with ctx.database.transaction() as db:
-            receipt = await submit(db, id, caller.id, body.written, version_in(if_match))
+        if isinstance(ctx.database, HeldDatabase):
+            # The Idempotency-Key and the reply must join a transaction of this request's own.
+            async with ctx.database.transaction() as db:
+                receipt = await submit(db, id, caller.id, body.written, version)
+        else:
+            receipt = await submit_in_batch(
+                ctx.database, id, caller.id, Sent(body.written, version)
+            )
     response.headers["ETag"] = etag(receipt.version)
     return receipt
 

@@ -1,19 +1,20 @@
-"""Taking a submission. Once its transaction commits, the round's snapshot will hold it."""
+"""Taking submissions. Once their transaction commits, the round's snapshot will hold them."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass
 from datetime import datetime
 
 from pydantic import BaseModel, Field
-from sqlalchemy import case, select
-from sqlalchemy.dialects.postgresql import insert
+from sqlalchemy import bindparam, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from coursebid_bidding.auctions.participant import Participant, participant
+from coursebid_bidding.auctions.participant import NotOnRoster, Participant, participants
 from coursebid_bidding.auctions.state import lock_round
 from coursebid_bidding.submissions.drafts import Draft
+from coursebid_bidding.submissions.storing import Edit, store
 from coursebid_bidding.submissions.tables import submissions
-from coursebid_shared.errors import BadInput, Conflict, StaleEdit
+from coursebid_shared.errors import BadInput, Conflict, CoursebidError, StaleEdit
 from coursebid_shared.model import Bid
-from coursebid_shared.storage.database import lock
 
 
 class Receipt(BaseModel):
@@ -23,20 +24,17 @@ class Receipt(BaseModel):
     submitted_at: datetime | None = None
 
 
-_new = insert(submissions)
-_changed = submissions.c.bids != _new.excluded.bids
-_STORE = _new.on_conflict_do_update(
-    index_elements=["auction", "student"],
-    set_={
-        "bids": _new.excluded.bids,
-        "courses": _new.excluded.courses,
-        "version": submissions.c.version + case((_changed, 1), else_=0),
-        **{
-            name: case((_changed, _new.excluded[name]), else_=submissions.c[name])
-            for name in ("changed_in_round", "submitted_at")
-        },
-    },
-).returning(submissions.c.version, submissions.c.submitted_at)
+@dataclass(frozen=True)
+class Sent:
+    """`written` is the bids, or their typed form."""
+
+    written: list[Bid] | str
+    if_version: int | None = None
+
+
+_CURRENT = select(*submissions.c["bids", "version", "submitted_at"]).where(
+    submissions.c.auction == bindparam("auction"), submissions.c.student == bindparam("student")
+)
 
 
 async def submit(
@@ -46,53 +44,58 @@ async def submit(
     written: list[Bid] | str,
     if_version: int | None = None,
 ) -> Receipt:
-    """`written` is the bids, or their typed form."""
+    answer = (await submit_all(db, auction, {student: Sent(written, if_version)}))[student]
+    if isinstance(answer, CoursebidError):
+        raise answer
+    return answer
+
+
+async def submit_all(
+    db: AsyncConnection, auction: str, sent: Mapping[str, Sent]
+) -> dict[str, Receipt | CoursebidError]:
+    """A receipt or a refusal for each student. One student's refusal does not touch another."""
     # Sealing waits for this lock, and the state is read after it is granted.
     await lock_round(db, auction, shared=True)
-    me = await participant(db, auction, student)
+    everyone = await participants(db, auction, list(sent))
+    answers: dict[str, Receipt | CoursebidError] = {}
+    edits = {}
+    for student, own in sent.items():
+        try:
+            edits[student] = Edit(_acceptable(everyone.get(student), own.written), own.if_version)
+        except CoursebidError as refusal:
+            answers[student] = refusal
+    if edits:
+        anyone = everyone[next(iter(edits))]
+        number = anyone.auction.round
+        stored = await store(db, auction, number, anyone.now, edits)
+        for student, (version, at) in stored.items():
+            bids = edits[student].bids
+            answers[student] = Receipt(round=number, bids=bids, version=version, submitted_at=at)
+        for student in edits.keys() - stored.keys():
+            answers[student] = await _stale(db, everyone[student], edits[student])
+    return answers
+
+
+async def current(db: AsyncConnection, me: Participant) -> Receipt:
+    rows = await db.execute(_CURRENT, {"auction": me.auction.id, "student": me.student.id})
+    bids, version, submitted_at = rows.first() or ([], 0, None)
+    return Receipt(round=me.auction.round, bids=bids, version=version, submitted_at=submitted_at)
+
+
+def _acceptable(me: Participant | None, written: list[Bid] | str) -> list[Bid]:
+    if me is None:
+        raise NotOnRoster
     if closed := me.auction.why_closed(me.now):
         raise Conflict(closed)
     draft = Draft(me, written)
     if problems := draft.problems():
         raise BadInput(problems)
-    bids = draft.bids
-    if if_version is not None:
-        await _require_version(db, me, bids, if_version)
-    row = {
-        "auction": auction,
-        "student": student,
-        "bids": bids,
-        "courses": courses_in(bids),
-        "version": 1,
-        "changed_in_round": me.auction.round,
-        "submitted_at": me.now,
-    }
-    version, submitted_at = (await db.execute(_STORE, row)).one()
-    return Receipt(round=me.auction.round, bids=bids, version=version, submitted_at=submitted_at)
+    return draft.bids
 
 
-async def current(db: AsyncConnection, me: Participant, *, for_update: bool = False) -> Receipt:
-    query = select(submissions.c.bids, submissions.c.version, submissions.c.submitted_at).where(
-        submissions.c.auction == me.auction.id, submissions.c.student == me.student.id
+async def _stale(db: AsyncConnection, me: Participant, edit: Edit) -> StaleEdit:
+    version = (await current(db, me)).version
+    return StaleEdit(
+        f"Your submission was changed elsewhere: it is at version {version}, and this "
+        f"edit is of version {edit.based_on}. Nothing was overwritten."
     )
-    row = (await db.execute(query.with_for_update() if for_update else query)).first()
-    bids, version, submitted_at = row or ([], 0, None)
-    return Receipt(round=me.auction.round, bids=bids, version=version, submitted_at=submitted_at)
-
-
-def courses_in(bids: list[Bid]) -> list[str]:
-    return sorted({course for bid in bids for course in bid.courses})
-
-
-async def _require_version(
-    db: AsyncConnection, me: Participant, bids: list[Bid], version: int
-) -> None:
-    # Two first submissions have no row to wait for each other on.
-    await lock(db, f"submission {me.auction.id} {me.student.id}")
-    stored = await current(db, me, for_update=True)
-    # The same bids again are a retry, not an edit.
-    if stored.version != version and stored.bids != bids:
-        raise StaleEdit(
-            f"Your submission was changed elsewhere: it is at version {stored.version}, and this "
-            f"edit is of version {version}. Nothing was overwritten."
-        )

@@ -11,6 +11,7 @@ import psutil
 from coursebid_shared.model import Progress
 from coursebid_solver.worker.replies import Reply
 
+COMMAND = (sys.executable, "-P", "-m", "coursebid_solver.worker.child_main")
 REPORT_SECONDS = 1.0
 LONGEST_LINE = 2**31
 
@@ -32,10 +33,7 @@ class Child:
         """Returns once the child has compiled or loaded its kernels."""
         if self._process is None or self._process.returncode is not None:
             self._process = await asyncio.create_subprocess_exec(
-                sys.executable,
-                "-P",
-                "-m",
-                "coursebid_solver.worker.child_main",
+                *COMMAND,
                 stdin=asyncio.subprocess.PIPE,
                 stdout=asyncio.subprocess.PIPE,
                 limit=LONGEST_LINE,

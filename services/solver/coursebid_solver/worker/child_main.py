@@ -11,6 +11,7 @@ from coursebid_shared.errors import CoursebidError, Infeasible
 from coursebid_shared.events.oversight import WhatIfAsked
 from coursebid_shared.events.rounds import SnapshotReady
 from coursebid_shared.logs import describe
+from coursebid_shared.memory import collect_rarely
 from coursebid_shared.model import Explanation
 from coursebid_solver.reasons import explain
 from coursebid_solver.solving import solve, warm_up
@@ -34,6 +35,7 @@ def main() -> None:
             replies.flush()
 
     warm_up()
+    collect_rarely()
     send(Reply())
     while kind := sys.stdin.buffer.readline().decode().strip():
         send(_do(kind, sys.stdin.buffer.readline(), send))
@@ -55,6 +57,7 @@ def _do(kind: str, body: bytes, send: Callable[[Reply], None]) -> Reply:
 
 
 def _solve(job: SnapshotReady, send: Callable[[Reply], None]) -> Reply:
+    started = time.monotonic()
     if job.previous and job.unchanged:
         result = job.previous
     else:
@@ -64,13 +67,14 @@ def _solve(job: SnapshotReady, send: Callable[[Reply], None]) -> Reply:
             start=job.previous.winners if job.previous else (),
             progress=lambda progress: send(Reply(progress=progress)),
         )
+    search_seconds = round(time.monotonic() - started, 3)
     try:
         explanation = explain(job.snapshot, result)
     except Exception as error:
         # Winners without reasons serve students better than a round that cannot end.
         print(f"No reasons for round {job.round}: {describe(error)}", file=sys.stderr)
         explanation = Explanation()
-    return Reply(result=result, explanation=explanation)
+    return Reply(result=result, search_seconds=search_seconds, explanation=explanation)
 
 
 def _end_with_parent(parent: int) -> None:

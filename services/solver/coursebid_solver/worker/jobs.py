@@ -1,5 +1,6 @@
 """From a job on NATS to its answer on NATS. A job is acknowledged only after it is answered."""
 
+import asyncio
 import time
 from contextlib import suppress
 from typing import TypeVar
@@ -18,7 +19,8 @@ from coursebid_shared.events.rounds import (
     SolveProgressed,
     WinnersProposed,
 )
-from coursebid_shared.messaging.bus import BodyLost, Bus
+from coursebid_shared.messaging.bus import Bus
+from coursebid_shared.messaging.objects import BodyLost
 from coursebid_shared.model import Auction, Progress
 from coursebid_shared.telemetry import traces
 from coursebid_solver.worker import metrics
@@ -29,6 +31,7 @@ from coursebid_solver.worker.settings import WorkerSettings
 log = structlog.get_logger()
 
 MOST_DELIVERIES = 5
+TRIES_TO_ANSWER = 5
 # A real round has both cores first, so a question may take far longer than its limit.
 WHAT_IF_NICENESS = 19
 WHAT_IF_PATIENCE = 5
@@ -70,9 +73,12 @@ class Jobs:
         metrics.count_solve(reply, time.monotonic() - started)
         if not reply.result:
             traces.mark_failed("SolveFailed")
-        await self._bus.publish(_outcome(job, reply))
+        await self._answer(_outcome(job, reply))
         await message.ack()
-        log.info("round solved" if reply.result else "solve failed", **about)
+        if reply.result:
+            log.info("round solved", **about, search_seconds=reply.search_seconds)
+        else:
+            log.info("solve failed", **about)
 
     async def _what_if(self, message: Msg) -> None:
         if not (taken := await self._take(message, WhatIfAsked)):
@@ -90,7 +96,7 @@ class Jobs:
         finally:
             await child.stop()
         metrics.count_what_if(reply)
-        await self._bus.publish(WhatIfAnswered(**about, answer=reply.answer, failure=reply.failure))
+        await self._answer(WhatIfAnswered(**about, answer=reply.answer, failure=reply.failure))
         await message.ack()
 
     def _allowed(self, snapshot: Auction) -> float:
@@ -108,6 +114,14 @@ class Jobs:
             return None
         traces.describe_event(job)
         return job, body
+
+    async def _answer(self, event: Event) -> None:
+        """Giving up loses nothing, but costs the whole solve again."""
+        for _ in range(TRIES_TO_ANSWER - 1):
+            with suppress(nats.errors.Error, OSError):
+                return await self._bus.publish(event)
+            await asyncio.sleep(1)
+        await self._bus.publish(event)
 
     async def _report(self, event: Event) -> None:
         """Waits for no answer, so that the solve goes on while NATS is down."""
