@@ -18,7 +18,7 @@ route(document.getElementById("main"), {
   "/access": access,
   "/auctions/:id": auctionPage,
   "/auctions/:id/:tab": auctionPage,
-  "/auctions/:id/rounds/:round": auctionPage,
+
   "*": nowhere,
 });
 

@@ -30,6 +30,12 @@ export class Auction {
     return watcher();
   }
 
+  /** The views that watched are gone. */
+  forgetWatchers() {
+    this.#watchers = [];
+    this.draft.forgetWatchers();
+  }
+
   /** One at a time, so that a slow answer never replaces a newer one. */
   refresh() {
     const read = () => this.#read();
@@ -54,6 +60,7 @@ export class Auction {
       this.etag = etag;
     }
     this.summary = summary;
+    this.draft?.follow();
     await Promise.all(this.#watchers.map((watcher) => watcher()));
   }
 }

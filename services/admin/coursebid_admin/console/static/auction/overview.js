@@ -10,14 +10,16 @@ import { stateOf } from "./words.js";
 
 const STEPS = ["Set up", "Bidding", "Review", "Published"];
 
-export async function overview(auction, { round }) {
+export async function overview(auction) {
   const steps = region(journey);
   const preparing = region((isDraft) => isDraft && checklist(auction));
   auction.watch(() => {
     steps.show(stepOf(auction.summary));
     preparing.show(auction.summary.stage === "draft", auction.summary.revision);
   });
-  return [steps.element, preparing.element, controls(auction), await dashboard(auction, round)];
+  const steering = controls(auction);
+  const { element, chooser } = await dashboard(auction);
+  return [h(".progress", steps.element, chooser), preparing.element, steering, element];
 }
 
 function stepOf(summary) {

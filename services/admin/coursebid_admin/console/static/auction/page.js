@@ -18,7 +18,7 @@ import { heading, nowhere } from "../widgets/blocks.js";
 import { poll, region } from "../widgets/live.js";
 import { Auction } from "./auction.js";
 import { overview } from "./overview.js";
-import { nameOf, stateBadge } from "./words.js";
+import { nameOf, stateBadge, stateOf } from "./words.js";
 
 const POLL_SECONDS = 1;
 
@@ -35,40 +35,61 @@ const TABS = {
   log: { label: "Audit log", view: auditLog },
 };
 
-export async function auctionPage({ id, tab = "", round }, signal) {
-  const auction = Object.hasOwn(TABS, tab) && (await Auction.open(id).catch(orNull));
-  if (!auction) return nowhere();
-  const body = h(".stack", loading());
-  const draw = () =>
-    Promise.resolve(TABS[tab].view(auction, { round: Number(round) })).then(
-      (content) => fill(body, content),
-      (error) => {
-        if (error.status === undefined) throw error;
-        fill(body, failure(error, draw));
-      },
-    );
+let kept;
+
+export async function auctionPage({ id, tab = "" }, signal) {
+  const opened = Object.hasOwn(TABS, tab) && (await open(id).catch(orNull));
+  if (signal.aborted) return null;
+  if (!opened) return nowhere();
+  const { auction, bar } = opened;
+  auction.forgetWatchers();
   const title = region((name) => heading(name, { beside: state.element, part: TABS[tab].label }));
   const state = region(stateBadge, "span", { role: "status" });
   const menu = region((stage) => tabsFor(auction, stage, tab));
-  const connection = region(
-    (error) => error && notice("warning", h("p", `This page is not up to date. ${error}`)),
-  );
   auction.watch(() => {
-    const { stage, status } = auction.summary;
     title.show(nameOf(auction.summary));
-    state.show({ stage, status: status && { state: status.state } });
-    menu.show(stage);
+    state.show(stateOf(auction.summary));
+    menu.show(auction.summary.stage);
   });
+  const top = [title.element, keepCurrent(auction, signal), attention(auction, tab === "")];
+  const body = h(".stack", loading());
   // A quick tab arrives with its frame. A slow one must not hold the frame back.
-  await Promise.race([draw(), new Promise((resolve) => setTimeout(resolve, 200))]);
-  poll(
-    () => auction.refresh(),
-    POLL_SECONDS,
-    signal,
-    (error) => connection.show(error?.message),
-  );
-  const top = [title.element, connection.element, attention(auction, tab === "" && !round)];
-  return h(".stack", top, menu.element, body, saveBar(auction));
+  await Promise.race([
+    show(TABS[tab].view, auction, body),
+    new Promise((resolve) => setTimeout(resolve, 200)),
+  ]);
+  return !signal.aborted && h(".stack", top, menu.element, body, bar);
+}
+
+/** One auction is kept from tab to tab, so that a save under way ends where it can be seen. */
+async function open(id) {
+  const known = kept?.auction.id === id && kept;
+  kept?.auction.forgetWatchers();
+  if (known) return known.auction.refresh().then(() => known);
+  const auction = await Auction.open(id);
+  return (kept = { auction, bar: saveBar(auction.draft) });
+}
+
+async function show(view, auction, place) {
+  try {
+    fill(place, await view(auction));
+  } catch (error) {
+    if (error.status === undefined) throw error;
+    fill(
+      place,
+      failure(error, () => show(view, auction, place)),
+    );
+  }
+}
+
+/** Returns the place where it says so when it cannot. */
+function keepCurrent(auction, signal) {
+  const say = (cause) =>
+    cause && notice("warning", h("p", `This page is not up to date. ${cause}`));
+  const warning = region(say, ".vanishes", { role: "status" });
+  const onOutcome = (error) => warning.show(error?.message);
+  poll(() => auction.refresh(), POLL_SECONDS, signal, onOutcome);
+  return warning.element;
 }
 
 function tabsFor(auction, stage, current) {

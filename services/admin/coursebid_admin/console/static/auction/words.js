@@ -59,7 +59,7 @@ const STATES = {
 export const stateOf = ({ stage, status }) =>
   stage === "running" ? (status?.state ?? "opening") : stage;
 
-export const stateBadge = (summary) => badge(...STATES[stateOf(summary)]);
+export const stateBadge = (state) => badge(...STATES[state]);
 
 export const needsPerson = (summary) =>
   ["awaiting_approval", "needs_attention"].includes(stateOf(summary));

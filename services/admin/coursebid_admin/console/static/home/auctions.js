@@ -1,6 +1,6 @@
 // Every auction, with those that need a person first.
 
-import { nameOf, needsPerson, stateBadge } from "../auction/words.js";
+import { nameOf, needsPerson, stateBadge, stateOf } from "../auction/words.js";
 import { get, path } from "../shared/api.js";
 import { h, own } from "../shared/dom.js";
 import { icon } from "../shared/icons.js";
@@ -65,6 +65,6 @@ function line(auction) {
   return h(
     "li.auction",
     h(".lead", h("h2", link(auction)), h("p.hint", facts.filter(Boolean).join(" · "))),
-    stateBadge(auction),
+    stateBadge(stateOf(auction)),
   );
 }

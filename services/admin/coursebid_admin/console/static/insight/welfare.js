@@ -35,13 +35,19 @@ export async function welfare(auction) {
 }
 
 export async function years() {
-  const { charts } = await get("/v1/welfare", PATIENT);
+  const { years: finished, charts } = await get("/v1/welfare", PATIENT);
+  const tooFew = () => h(".card", empty("clock", "Nothing to compare yet", charts[0]?.sentence));
   const about = "Every point given, paid and refunded, in all auctions.";
   const ledger = h(
     "section.card.flush",
     cardHead("The whole ledger", about, bothFormats("Ledger", "/v1/exports/ledger")),
   );
-  return h(".stack", heading("Across years"), gallery(charts), ledger);
+  return h(
+    ".stack",
+    heading("Across years"),
+    finished.length > 1 ? gallery(charts) : tooFew(),
+    ledger,
+  );
 }
 
 function gallery(charts) {

@@ -1,10 +1,10 @@
 // The roster.
 
-import { get } from "../shared/api.js";
-import { h, own } from "../shared/dom.js";
+import { get, orNull } from "../shared/api.js";
+import { h, isolated, own } from "../shared/dom.js";
 import { icon } from "../shared/icons.js";
 import { empty } from "../shared/parts.js";
-import { counted } from "../shared/phrases.js";
+import { counted, listed } from "../shared/phrases.js";
 import { uploadDialog } from "../uploads/uploader.js";
 import { button, cardHead, courseName, downloadButton } from "../widgets/blocks.js";
 import { paged } from "../widgets/paging.js";
@@ -17,12 +17,20 @@ const LINKS =
   "Without campus sign-in, each student needs a link. Download one for everybody, with names and addresses for a mail merge.";
 
 export async function students(auction) {
+  let seats = new Map();
   const list = paged("students", {
-    words: ({ id, name, email, programme, cohort }) => [id, name, email, programme, cohort],
+    words: ({ id, name, email, programme, cohort }) => [
+      id,
+      name,
+      email,
+      programme,
+      cohort,
+      ...(seats.get(id) ?? []),
+    ],
     draw: (page) =>
       h(
         "ul.lines",
-        page.map((student) => line(auction, student)),
+        page.map((student) => line(auction, student, seats.get(student.id))),
       ),
   });
   const none = empty("list", "No students yet", "Upload the roster, or add students one by one.");
@@ -37,10 +45,14 @@ export async function students(auction) {
   );
   let shown;
   await auction.watch(async () => {
-    const { revision } = auction.summary;
-    if (revision === shown) return;
-    const roster = (await get(`${auction.url}/students`)).students;
-    shown = revision;
+    const { revision, stage, status } = auction.summary;
+    const version = [revision, stage, status?.round].join();
+    if (version === shown) return;
+    const [{ students: roster }, won] = await Promise.all([
+      get(`${auction.url}/students`),
+      seatsIn(auction),
+    ]);
+    [shown, seats] = [version, won];
     list.show(roster);
     none.hidden = roster.length > 0;
     links.hidden = !none.hidden;
@@ -58,10 +70,20 @@ export async function students(auction) {
   return [links, h("section.card.flush", cardHead("Students", ABOUT, actions), none, list.element)];
 }
 
-function line(auction, student) {
+/** Each student's courses after the last committed round. */
+async function seatsIn({ url, summary }) {
+  const offering = summary.status && (await get(`${url}/offering`).catch(orNull));
+  const seats = new Map();
+  for (const { student, courses } of offering?.winners ?? []) {
+    seats.set(student, [...(seats.get(student) ?? []), ...courses]);
+  }
+  return seats;
+}
+
+function line(auction, student, seats) {
   const { id, name, email, points, max_courses, programme, cohort } = student;
   const facts = [
-    counted(points, "point"),
+    `${counted(points, "point")} to start`,
     `up to ${counted(max_courses, "course")}`,
     programme,
     cohort,
@@ -78,6 +100,8 @@ function line(auction, student) {
         "p.hint",
         facts.map((fact, index) => [index > 0 && " · ", own(fact)]),
       ),
+      seats &&
+        h("p.small", auction.isOver ? "Enrolled in " : "Winning ", listed(seats.map(isolated))),
     ),
     h(
       ".row",

@@ -3,6 +3,7 @@
 import { stateOf } from "../auction/words.js";
 import { h } from "../shared/dom.js";
 import { notice } from "../shared/parts.js";
+import { secondsUntil } from "../shared/time.js";
 import { button, linkButton } from "../widgets/blocks.js";
 import { region } from "../widgets/live.js";
 import { approve, solveAgain, veto } from "./review.js";
@@ -11,8 +12,10 @@ import { approve, solveAgain, veto } from "./review.js";
 export function attention(auction, winnersShown) {
   const banner = region(draw, ".vanishes", { "aria-live": "polite" });
   auction.watch(() => {
-    const { round, attempt, waiting_for } = auction.summary.status ?? {};
-    banner.show(stateOf(auction.summary), { round, attempt, waiting_for });
+    const { round, attempt, waiting_for, ends_at } = auction.summary.status ?? {};
+    // The server's clock is known to the second.
+    const isLast = auction.setup.approval === "final" || (!!ends_at && secondsUntil(ends_at) < 1);
+    banner.show(stateOf(auction.summary), { round, attempt, waiting_for, isLast });
   });
 
   function draw(state, status) {
@@ -27,13 +30,16 @@ export function attention(auction, winnersShown) {
       return say("bad", `Round ${status.round} cannot be decided without you`, mend, again);
     }
     if (state !== "awaiting_approval") return null;
-    const title = `Round ${status.round} needs your approval`;
-    if (!winnersShown)
-      return say("warning", title, linkButton("Review the winners", auction.href, ".primary"));
+    const title = status.isLast
+      ? "The offering is ready to publish"
+      : `Round ${status.round} needs your approval`;
+    const review = linkButton("Review the winners", auction.href, ".primary");
+    if (!winnersShown) return say("warning", title, review);
+    const label = status.isLast ? "Approve and publish" : "Approve";
     return say(
       "warning",
       title,
-      button("Approve", () => approve(auction, status), { look: ".primary" }),
+      button(label, () => approve(auction, status), { look: ".primary" }),
       button("Veto", () => veto(auction, status.round)),
       again,
     );

@@ -8,64 +8,73 @@ import { demandCard } from "./demand.js";
 import { limitsCard, participationCard } from "./gauges.js";
 import { solverCard } from "./solver.js";
 
-/** Follows the current round, unless `pinned` is the number of one. */
-export async function dashboard(auction, pinned) {
-  const chooser = region((number, last) => last > 1 && roundChooser(auction, number, last, pinned));
-  const participation = region(participationCard);
-  const solver = region(solverCard);
-  const limits = region(limitsCard);
-  const demand = demandCard(auction);
-  const cards = h(".gauges", participation.element, solver.element, limits.element);
-  const element = h(".stack", { hidden: true }, chooser.element, cards, demand.element);
+/** Resolves to `{element, chooser}`. It follows the latest round until another is chosen. */
+export async function dashboard(auction) {
+  let chosen = null;
+  const choose = (round) => {
+    chosen = Number(round) || null;
+    // A failure shows with the next poll, which tries the same.
+    update().catch(() => {});
+  };
+  const chooser = region((last) => last > 1 && roundChooser(last, chosen, choose));
+  const charts = chartsOf(auction);
   const reportOn = reports(auction);
 
-  await auction.watch(async () => {
+  async function update() {
     const { status, stage } = auction.summary;
-    const report = status && stage !== "cancelled" && (await reportOn(pinned || status.round));
-    element.hidden = !report;
-    if (!report) return;
-    const decided = report.figures
-      ? report
-      : report.round > 1
-        ? await reportOn(report.round - 1)
-        : null;
-    chooser.show(report.round, status.round);
-    participation.show(
-      report.participants,
-      report.students,
-      decided && pick(decided, "round", "figures"),
-    );
-    const searched = report.state === "solving" ? report : decided;
-    solver.show(searched && pick(searched, "round", "state", "progress", "figures"));
-    limits.show(decided && pick(decided, "round", "limits_used"));
-    demand.show(report, decided);
-  });
-  return element;
+    const started = status && stage !== "cancelled";
+    const wanted = chosen;
+    const report = started && (await reportOn(wanted ?? status.round));
+    const before = () => (report.round > 1 ? reportOn(report.round - 1) : null);
+    const decided = report && (report.figures ? report : await before());
+    if (wanted !== chosen) return;
+    chooser.show(started ? status.round : 0);
+    charts.element.hidden = !report;
+    if (report) charts.show(report, decided);
+  }
+
+  await auction.watch(update);
+  return { element: charts.element, chooser: chooser.element };
 }
 
-const pick = (object, ...names) => Object.fromEntries(names.map((name) => [name, object[name]]));
+function chartsOf(auction) {
+  const [participation, solver, limits] = [participationCard, solverCard, limitsCard].map((draw) =>
+    region(draw),
+  );
+  const demand = demandCard(auction);
+  const cards = h(".gauges", participation.element, solver.element, limits.element);
+  function show(report, decided) {
+    const searched = report.state === "solving" ? report : decided;
+    participation.show(report.participants, report.students, pick(decided, "round", "figures"));
+    solver.show(pick(searched, "round", "progress", "figures"));
+    limits.show(pick(decided, "round", "limits_used"));
+    demand.show(report, decided);
+  }
+  return { element: h(".stack", cards, demand.element), show };
+}
 
-/** A committed round never changes, so it is fetched once. */
+const pick = (object, ...names) =>
+  object && Object.fromEntries(names.map((name) => [name, object[name]]));
+
+/** Winners are costly to fetch, and stay the same while committed or waiting for approval. */
 function reports(auction) {
-  const committed = new Map();
+  const known = new Map();
+  const stands = ({ state, round, attempt }) => {
+    const { status } = auction.summary;
+    const waits = state === "awaiting_approval" && status.state === state;
+    return state === "committed" || (waits && status.round === round && status.attempt === attempt);
+  };
   return async (number) => {
-    const report =
-      committed.get(number) ?? (await get(`${auction.url}/rounds/${number}`).catch(orNull));
-    if (report?.state === "committed") committed.set(number, report);
-    return report;
+    if (!known.get(number) || !stands(known.get(number))) {
+      known.set(number, await get(`${auction.url}/rounds/${number}`).catch(orNull));
+    }
+    return known.get(number);
   };
 }
 
-function roundChooser(auction, number, last, pinned) {
+function roundChooser(last, chosen, choose) {
   const earlier = Array.from({ length: last - 1 }, (_, index) => last - 1 - index);
-  const options = [
-    ["", `Round ${last}, the latest`],
-    ...earlier.map((round) => [round, `Round ${round}`]),
-  ];
-  const go = (round) => location.assign(round ? `${auction.href}/rounds/${round}` : auction.href);
-  const control = select(options, pinned && number < last ? number : "", go, {
-    class: "compact",
-    "data-key": "round",
-  });
-  return h("label.row.small.muted", "Showing", control);
+  const options = [["", "Latest round"], ...earlier.map((round) => [round, `Round ${round}`])];
+  const attributes = { "aria-label": "Round to show", class: "compact", "data-key": "round" };
+  return select(options, chosen ?? "", choose, attributes);
 }

@@ -82,14 +82,14 @@ function line(auction, row, scale) {
     "--enrolled": enrolled / scale,
   };
   const facts = [
-    `${figure(demand)} bid`,
+    counted(demand, "bidder"),
     counted(seats, "seat"),
     runs && `${figure(enrolled)} enrolled`,
     runs && price > 0 && `price ${figure(price)}`,
   ];
   return h(
     "li.demand",
-    h(".lead", h("p", courseName(row)), reason && h("p.hint", reason)),
+    h("p.lead", courseName(row)),
     h(
       ".bullet-and-figures",
       h(
@@ -103,6 +103,7 @@ function line(auction, row, scale) {
     ),
     h(".verdict", verdict(row)),
     h(".action", action(auction, row)),
+    reason && h("p.hint.reason", reason),
   );
 }
 
@@ -129,7 +130,7 @@ const legend = () =>
   h(
     "p.legend",
     { "aria-hidden": true },
-    h("span.key.wanted", "Bid"),
+    h("span.key.wanted", "Bidders"),
     h("span.key.seated", "Enrolled"),
     h("span.key.capacity", "Seats"),
   );

@@ -9,26 +9,19 @@ import { form } from "../widgets/blocks.js";
 import { textInput } from "../widgets/inputs.js";
 import { coursePicker } from "../widgets/picker.js";
 
+const PUBLISHING = "Students get their seats and pay for them, and the auction ends.";
+const GOING_ON = "Students see their results, and the next round opens.";
+
 /** Names the attempt that was on show, so that winners found since are not approved unseen. */
-export async function approve(auction, { round, attempt }) {
+export async function approve(auction, { round, attempt, isLast }) {
   const { last, courses, figures } = await get(`${auction.url}/rounds/${round}`);
-  const { ends_at } = auction.summary.status;
   const running = counted(courses.filter(({ runs }) => runs).length, "course");
-  const outcome = `${running} will run, with ${counted(figures?.winning_bids ?? 0, "winning bid")} in this round. `;
-  const [title, text, action] =
-    last || (ends_at && new Date(ends_at) <= new Date())
-      ? [
-          "Publish the offering?",
-          "Students get their seats and pay their points, and the auction ends.",
-          "Approve and publish",
-        ]
-      : [
-          `Approve round ${round}?`,
-          "Students see their results, and the next round opens.",
-          "Approve the round",
-        ];
-  if (await confirm(title, outcome + text, action))
-    await auction.act(`/rounds/${round}/approve`, { attempt });
+  const outcome = `Round ${round} has ${counted(figures?.winning_bids ?? 0, "winning bid")}, with ${running} running.`;
+  const agreed =
+    last || isLast
+      ? confirm("Publish the offering?", `${outcome} ${PUBLISHING}`, "Publish")
+      : confirm(`Approve round ${round}?`, `${outcome} ${GOING_ON}`, "Approve the round");
+  if (await agreed) await auction.act(`/rounds/${round}/approve`, { attempt });
 }
 
 export async function solveAgain(auction, round) {

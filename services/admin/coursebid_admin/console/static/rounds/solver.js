@@ -15,6 +15,9 @@ export function solverCard(report) {
   if (!now) return card(TITLE, null, h("p.hint", `Round ${report.round} is with the solver.`));
   const gap = now.bound ? (now.bound - now.points) / now.bound : 0;
   const shownGap = gap < 0.001 ? "under 0.1%" : percent(gap);
+  const source = report.figures
+    ? `From ${counted(now.winning_bids, "winning bid")}`
+    : "The best so far";
   const verdict = gap
     ? `No valid result has more than ${figure(now.bound)}.`
     : "No valid result has more.";
@@ -33,14 +36,11 @@ export function solverCard(report) {
         ),
         gap ? badge("info", `Gap ${shownGap}`) : badge("good", "Proven best"),
       ),
-      h(
-        "p.hint",
-        `${report.figures ? "Won in" : "Best so far in"} round ${report.round}. ${verdict}`,
-      ),
+      h("p.hint", `${source} in round ${report.round}. ${verdict}`),
     ),
     steps.length > 1
       ? chart([...steps, { ...now, seconds: steps.at(-1).seconds }])
-      : gauge("Of the ceiling", now.points, now.bound),
+      : gauge("Points, of the most possible", now.points, now.bound),
   );
 }
 

@@ -4,7 +4,7 @@ import { APPROVAL, PRICING, ROUNDS, STATUSES } from "../auction/words.js";
 import { cancelAuction } from "../rounds/cancelling.js";
 import { h } from "../shared/dom.js";
 import { icon } from "../shared/icons.js";
-import { confirm } from "../shared/overlays.js";
+import { confirm, dialog } from "../shared/overlays.js";
 import { counted, figure, listed } from "../shared/phrases.js";
 import { dateTime } from "../shared/time.js";
 import { button, cardHead, linkButton } from "../widgets/blocks.js";
@@ -54,10 +54,7 @@ export function checklist(auction) {
       cardHead("Ready?"),
       h(
         "ol.stack.tight.small",
-        h(
-          "li",
-          "Start, and round 1 opens. Students sign in on campus, or with the links under Students.",
-        ),
+        h("li", "Round 1 opens. Students use campus sign-in, or a link from the Students tab."),
         h("li", "After each round they see what they would win, and may bid again."),
         h(
           "li",
@@ -71,17 +68,19 @@ export function checklist(auction) {
 }
 
 async function start(auction) {
+  if (auction.draft.isChanged) {
+    return dialog("Save first", () =>
+      h("p", "Some changes are not saved yet. Save or discard them, and then start."),
+    );
+  }
   const { students } = auction.summary;
   const text = [
-    auction.draft.isChanged && "Your unsaved changes are saved first. ",
     students
       ? `Round 1 opens now for ${counted(students, "student")}. `
       : "The roster is empty, so nobody can bid until you add students. ",
     "You can still change seats, limits and the schedule, but not the kind of rounds or the pricing.",
   ];
-  if (!(await confirm("Start the auction?", text, "Start"))) return;
-  if (auction.draft.isChanged && !(await auction.saveEdits())) return;
-  await auction.act("/start");
+  if (await confirm("Start the auction?", text, "Start")) await auction.act("/start");
 }
 
 function coursesIn({ courses }) {

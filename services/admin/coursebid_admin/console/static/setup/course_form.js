@@ -2,15 +2,14 @@
 
 import { STATUSES } from "../auction/words.js";
 import { ApiError } from "../shared/api.js";
-import { h, isolated, newId } from "../shared/dom.js";
+import { h, isolated } from "../shared/dom.js";
 import { dialog } from "../shared/overlays.js";
 import { field } from "../shared/parts.js";
 import { button, form } from "../widgets/blocks.js";
-import { numberInput, rows, select, textInput } from "../widgets/inputs.js";
-import { coursePicker } from "../widgets/picker.js";
-import { areasOf, entry, instructorsOf, resourcesOf, withEntry } from "./catalogue.js";
+import { numberInput, select, suggesting, textInput } from "../widgets/inputs.js";
+import { areasOf, instructorsOf } from "./catalogue.js";
+import { meetingRows, prerequisiteRows, sectionRows, usesRows } from "./course_lists.js";
 
-const DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 const BLANK = {
   id: "",
   title: "",
@@ -78,7 +77,7 @@ function requireDistinct(names, noun) {
     throw new ApiError(422, { detail: `There is already a ${noun} "${isolated(twice)}".` });
 }
 
-const group = (legend, content) => h("fieldset", h("legend", legend), content);
+const group = (legend, content) => h("fieldset.group", h("legend", legend), content);
 
 function basics(course, id) {
   return [
@@ -120,107 +119,4 @@ function teaching(course, setup) {
       numberInput(course.load, (load) => (course.load = load), { required: true }),
     ),
   ];
-}
-
-function suggesting(label, value, names, onEdit, attributes) {
-  const list = h(
-    "datalist",
-    { id: newId() },
-    names.map((name) => h("option", { value: name })),
-  );
-  const element = field(label, textInput(value, onEdit, { list: list.id, ...attributes }));
-  element.append(list);
-  return element;
-}
-
-function meetingRows(meetings) {
-  const time = (meeting, at) =>
-    textInput(meeting[at].replace("24:00", "00:00"), (text) => (meeting[at] = text), {
-      type: "time",
-      required: true,
-    });
-  return rows(meetings, {
-    noun: "meeting",
-    add: "Add a meeting",
-    blank: () => ["Mon", "", ""],
-    draw: (meeting) =>
-      h(
-        ".fields.narrow",
-        field(
-          "Day",
-          select(
-            DAYS.map((day) => [day, day]),
-            meeting[0],
-            (day) => (meeting[0] = day),
-          ),
-        ),
-        field("From", time(meeting, 1)),
-        field("To", time(meeting, 2)),
-      ),
-  });
-}
-
-function prerequisiteRows(course, { courses }) {
-  return rows(course.prerequisites, {
-    noun: "prerequisite",
-    add: "Add a prerequisite",
-    blank: () => [],
-    draw: (choice, index) =>
-      coursePicker(index ? "And one of" : "Has passed one of", choice, courses, { any: true }),
-  });
-}
-
-function usesRows(uses, setup) {
-  return rows(uses, {
-    noun: "resource",
-    add: "Add a resource",
-    blank: () => ["", null],
-    draw: (use) =>
-      h(
-        ".fields.narrow",
-        suggesting("Resource", use[0], resourcesOf(setup), (name) => (use[0] = name), {
-          required: true,
-          placeholder: "budget",
-        }),
-        field(
-          "Amount",
-          numberInput(use[1], (amount) => (use[1] = amount), { required: true }),
-        ),
-      ),
-  });
-}
-
-function sectionRows(course, setup) {
-  const use = (section) => (name) =>
-    field(
-      `Uses of ${isolated(name)}`,
-      numberInput(
-        entry(section.uses, name),
-        (amount) => (section.uses = withEntry(section.uses, name, amount)),
-      ),
-    );
-  return rows(course.extra_sections, {
-    noun: "section",
-    add: "Add a section",
-    blank: () => ({ seats: course.seats, uses: {}, instructor: null, load: 1 }),
-    draw: (section) =>
-      h(
-        ".fields.narrow",
-        field(
-          "Further seats",
-          numberInput(section.seats, (seats) => (section.seats = seats), { required: true }),
-        ),
-        suggesting(
-          "Taught by",
-          section.instructor,
-          instructorsOf(setup),
-          (text) => (section.instructor = text || null),
-        ),
-        field(
-          "Load",
-          numberInput(section.load, (load) => (section.load = load), { required: true }),
-        ),
-        resourcesOf(setup).map(use(section)),
-      ),
-  });
 }

@@ -30,7 +30,11 @@ export class Draft {
     const kept = JSON.parse(sessionStorage.getItem(PREFIX + auction.id));
     this.#base = kept?.base ?? auction.setup;
     this.setup = kept?.setup ?? structuredClone(auction.setup);
-    auction.watch(() => this.isChanged || same(this.#base, auction.setup) || this.discard());
+  }
+
+  /** Without edits, it shows the set-up as it is now. */
+  follow() {
+    if (!this.isChanged && !same(this.#base, this.#auction.setup)) this.discard();
   }
 
   get isChanged() {
@@ -41,6 +45,10 @@ export class Draft {
   watch(draw) {
     this.#onReplaced.push(draw);
     draw();
+  }
+
+  forgetWatchers() {
+    this.#onReplaced = [];
   }
 
   edited() {

@@ -16,20 +16,14 @@ const FIELDS = {
 };
 const UNSAID = ["courses", "limits", "resources", "schedule"];
 
-/** Also gives the auction `saveEdits()`, which resolves to whether they were saved. */
-export function saveBar(auction) {
-  const { draft } = auction;
+export function saveBar(draft) {
   const outcome = h(".vanishes");
-  const actions = h(
-    ".row",
-    button("Discard", discard),
-    button("Save changes", save, { look: ".primary" }),
-  );
+  const actions = h(".row", button("Discard", discard), button("Save", save, { look: ".primary" }));
   const bar = h(
     "section.save-bar",
     { "aria-label": "Unsaved changes" },
     outcome,
-    h(".row.spread", h("strong", "Unsaved changes"), actions),
+    h(".row.spread", h("strong", "Not saved yet"), actions),
   );
 
   async function save() {
@@ -38,7 +32,6 @@ export function saveBar(auction) {
       const clashes = await draft.save();
       if (clashes) fill(outcome, overtaken(clashes));
       else toast("Saved.");
-      return !clashes;
     } catch (error) {
       if (error.status === undefined) throw error;
       const errors = error.errors.map(({ path, cause }) => ({
@@ -46,7 +39,6 @@ export function saveBar(auction) {
         cause,
       }));
       fill(outcome, problem({ message: error.message, errors }));
-      return false;
     }
   }
 
@@ -55,12 +47,12 @@ export function saveBar(auction) {
     toast("Changes discarded.");
   }
 
-  auction.saveEdits = save;
   draft.onEdited = () => {
-    if (!draft.isChanged && bar.contains(document.activeElement))
-      document.getElementById("main").focus({ preventScroll: true });
-    if (!draft.isChanged) fill(outcome);
+    const hadFocus = bar.contains(document.activeElement);
     bar.hidden = !draft.isChanged;
+    if (!bar.hidden) return;
+    fill(outcome);
+    if (hadFocus) document.getElementById("main").focus({ preventScroll: true });
   };
   draft.onEdited();
   return bar;
@@ -86,8 +78,8 @@ function overtaken(clashes) {
 /** The API's ["courses", 3, "seats"] as "CS301, seats". */
 function placeOf(path, setup) {
   const steps = path.map((step, index) => {
-    if (typeof step !== "number")
-      return Object.hasOwn(FIELDS, step) ? FIELDS[step] : step.replaceAll("_", " ");
+    if (Object.hasOwn(FIELDS, step)) return FIELDS[step];
+    if (typeof step === "string") return step.replaceAll("_", " ");
     return path[index - 1] === "courses" ? isolated(setup.courses[step]?.id) : step + 1;
   });
   return capitalised(

@@ -3,7 +3,7 @@
 import { STATUSES } from "../auction/words.js";
 import { h, own } from "../shared/dom.js";
 import { notice, table } from "../shared/parts.js";
-import { counted, figure, listed } from "../shared/phrases.js";
+import { capitalised, counted, figure, listed } from "../shared/phrases.js";
 import { courseName } from "../widgets/blocks.js";
 import { pagedOnce } from "../widgets/paging.js";
 
@@ -33,19 +33,23 @@ function found({ courses, students, sources }) {
     courses.length > 0 && counted(courses.length, "course"),
     students !== null && counted(students, "student"),
   ];
-  const source = ({ place, table: name, rows }) =>
-    h("li", own(place), ` as ${name}, ${counted(rows, "row")}`);
+  const source = ({ place, table: name, rows }, index) => [
+    index > 0 && " ",
+    own(place),
+    ` holds ${counted(rows, "row")} of ${name}.`,
+  ];
   const element = notice(
     "good",
     h("strong", `No problems. Found ${listed(contents.filter(Boolean)) || "nothing"}.`),
-    h("ul.small", sources.map(source)),
+    h("p.small", sources.map(source)),
   );
   element.role = "status";
   return element;
 }
 
 function faults(problems) {
-  const fault = ({ place, cause }) => h("li.fault", h("strong", own(place)), h("p.prose", cause));
+  const fault = ({ place, cause }) =>
+    h("li.fault", h("strong", own(place)), h("p.prose", capitalised(cause)));
   const list = pagedOnce("problems", problems, {
     words: ({ place, cause }) => [place, cause],
     draw: (page) => h("ul.lines", page.map(fault)),
@@ -58,6 +62,7 @@ function faults(problems) {
 }
 
 function lines(texts) {
+  if (texts.length === 1) return h("p", texts);
   const list = (some) =>
     h(
       "ul",

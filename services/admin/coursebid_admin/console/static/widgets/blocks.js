@@ -50,7 +50,7 @@ export function form(fields, label, action, { look = ".primary", beside } = {}) 
   const refusal = h(".vanishes");
   const submit = h(`button.button${look}`, label);
   const onsubmit = acting(action, refusal);
-  return h("form.stack", { onsubmit }, fields, refusal, h(".row.end", beside, submit));
+  return h("form.stack", { onsubmit }, fields, refusal, h(".row.end.ending", beside, submit));
 }
 
 export const courseName = ({ id, title }) =>

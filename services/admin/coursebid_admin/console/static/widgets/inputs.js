@@ -2,6 +2,7 @@
 
 import { h, newId } from "../shared/dom.js";
 import { icon } from "../shared/icons.js";
+import { field } from "../shared/parts.js";
 
 const NUMBER = /^(\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d+)?$/;
 
@@ -120,4 +121,16 @@ export function rows(items, { noun, add, blank, draw, onEdit = () => {} }) {
   const adder = h("button.button.small", { type: "button", onclick }, icon("plus"), add);
   redraw();
   return h(".stack.tight", list, adder);
+}
+
+/** A labelled text field that offers `names`, and takes any other. */
+export function suggesting(label, value, names, onEdit, attributes) {
+  const list = h(
+    "datalist",
+    { id: newId() },
+    names.map((name) => h("option", { value: name })),
+  );
+  const element = field(label, textInput(value, onEdit, { list: list.id, ...attributes }));
+  element.append(list);
+  return element;
 }
