@@ -109,6 +109,7 @@ def test_a_refusal_at_the_provider_is_explained(visitor):
 
 
 def test_a_student_id_stays_with_its_subject_until_revoked(campus, provider, visitor, ann):
+    enrol(campus, "ann")
     sign_in(visitor, "bidding", ann)
     provider.add("newcomer", number=campus.id("ann"), **STUDENT)
     newcomer = Visitor(campus.stack)

@@ -35,7 +35,7 @@ def test_revoking_a_token_ends_it_and_its_sessions_in_every_replica(campus, visi
     with replica(campus.stack, "bidding") as (url, process):
         ok(visitor.http.get(f"{url}/v1/session"))
 
-        assert ok(campus.admin("DELETE", f"/v1/tokens/{made['id']}")) == {"everywhere": True}
+        assert ok(campus.admin("DELETE", f"/v1/tokens/{made['id']}"))["everywhere"]
 
         eventually(lambda: not accepted_by(campus, made["token"]), seconds=2)
         eventually(lambda: visitor.http.get(f"{url}/v1/session").status_code == 401, seconds=2)
@@ -51,7 +51,7 @@ def test_without_nats_a_new_token_works_and_a_revocation_catches_up(campus, ann)
     with campus.without("nats"):
         made = make(campus, student=ann)
         assert accepted_by(campus, made["token"]) == set(SERVICES)
-        assert ok(campus.admin("DELETE", f"/v1/tokens/{made['id']}")) == {"everywhere": False}
+        assert not ok(campus.admin("DELETE", f"/v1/tokens/{made['id']}"))["everywhere"]
         assert "admin" not in accepted_by(campus, made["token"])
     eventually(lambda: not accepted_by(campus, made["token"]))
 
@@ -61,7 +61,7 @@ def test_revoking_a_person_ends_all_they_have_and_nothing_later(campus, visitor,
     ok(visitor.sign_in("bidding", link_for(campus, "ann")["url"]))
     others = campus.token("bob")
 
-    ok(campus.admin("POST", "/v1/revocations", json={"student": ann}))
+    assert ok(campus.admin("POST", "/v1/revocations", json={"student": ann}))["tokens"] == 3
 
     eventually(lambda: not accepted_by(campus, token), seconds=2)
     assert visitor.who("bidding") is None
@@ -106,8 +106,9 @@ def test_the_audit_log_names_the_administrator_behind_each_act(campus, ann):
         ({"administrator": "coursebid"}, "own name"),
     ],
 )
-def test_a_token_is_for_one_known_person(campus, person, cause):
-    refused = campus.admin("POST", "/v1/tokens", json=person)
+@pytest.mark.parametrize("path", ["/v1/tokens", "/v1/signin-links", "/v1/revocations"])
+def test_access_is_given_to_and_taken_from_one_known_person(campus, path, person, cause):
+    refused = campus.admin("POST", path, json=person)
     assert refused.status_code == 422 and cause in refused.json()["detail"]
 
 

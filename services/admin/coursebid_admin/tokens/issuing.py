@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from sqlalchemy import exists, func, insert, select
+from sqlalchemy import bindparam, exists, func, insert, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from coursebid_admin.auctions.tables import students
@@ -20,6 +20,9 @@ from coursebid_shared.storage.columns import insert_many
 from coursebid_shared.storage.database import now
 
 ROWS_AT_A_TIME = 5000
+
+_NOW_AND_IS_KNOWN = select(func.clock_timestamp(), exists().where(students.c.id == bindparam("id")))
+_STORE = insert(tokens)
 
 
 @dataclass(frozen=True)
@@ -36,15 +39,20 @@ class Order:
     by: str
 
 
+async def now_if_known(db: AsyncConnection, person: Caller) -> datetime:
+    """The database's clock, and in the same query a check that a student is on some roster."""
+    row = (await db.execute(_NOW_AND_IS_KNOWN, {"id": person.id})).one()
+    if person.role == "student" and not row[1]:
+        raise BadInput([Problem(f'no roster has a student "{person.id}".', ("student",))])
+    at: datetime = row[0]
+    return at
+
+
 async def issue_one(
     db: AsyncConnection, settings: ServiceSettings, order: Order, holder: Caller
 ) -> Issued:
-    on_a_roster = exists().where(students.c.id == holder.id)
-    at, is_known = (await db.execute(select(func.clock_timestamp(), on_a_roster))).one()
-    if holder.role == "student" and not is_known:
-        raise BadInput([Problem(f'no roster has a student "{holder.id}".', ("student",))])
-    issued, row = _make(settings, order, holder, at)
-    await db.execute(insert(tokens), row)
+    issued, row = _make(settings, order, holder, await now_if_known(db, holder))
+    await db.execute(_STORE, row)
     detail = f'{order.kind.title()} {issued.id} for the {holder.role} "{holder.id}".'
     await log.record(db, None, order.by, f"issue_{order.kind}", detail)
     return issued

@@ -85,4 +85,5 @@ class Listing(BaseModel):
 
 
 class Revoked(BaseModel):
+    tokens: int = Field(description="How many of the listed tokens and links it ended.")
     everywhere: bool = Field(description="False while a service has yet to hear of it.")
