@@ -14,6 +14,8 @@ export class Auction {
   courses = new Map();
   standing = null;
   check = { errors: [], warnings: [] };
+  /** Why the last attempt to submit failed. */
+  refusal = null;
   /** "live", "lost" or "signed out". */
   connection = "live";
 

@@ -68,8 +68,10 @@ export function follow(auction, signal) {
   }
 
   function warnOfUnsent(event) {
-    const unsent = auction.draft.changed && auction.draft.shelf.get() !== null;
-    const backSoon = auction.connection === "signed out" && auction.draft.shelf.lasting;
+    const { changed, shelf } = auction.draft;
+    // Signing out empties the shelf, and has asked already.
+    const unsent = changed && shelf.get() !== null;
+    const backSoon = auction.connection === "signed out" && shelf.lasting;
     if (unsent && !backSoon) event.preventDefault();
   }
 

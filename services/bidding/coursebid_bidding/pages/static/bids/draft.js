@@ -56,8 +56,13 @@ export class Draft {
     this.#keep(null);
   }
 
+  /** An answer that a newer one has overtaken is ignored. */
   learn(receipt) {
-    if (receipt.version <= this.submitted.version) return;
+    if (receipt.version > this.submitted.version) this.take(receipt);
+  }
+
+  /** As `learn`, even of an earlier version: the server may have been restored from a backup. */
+  take(receipt) {
     this.submitted = receipt;
     const edit = this.shelf.get();
     // An edit that the server turns out to hold was submitted, though the answer was lost.

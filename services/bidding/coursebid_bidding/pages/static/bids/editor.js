@@ -19,14 +19,17 @@ export function editor(auction, signal, whenEmpty) {
     auction.draft.edit(() => bids);
   }
 
-  auction.watch(["draft"], signal, () => {
+  function drawCards() {
     const { bids } = auction.draft;
-    if (shown === bids.map(fingerprint).join()) return;
     shown = bids.map(fingerprint).join();
     cards = bids.map((bid, index) => card(auction, bid, index, setPoints));
     fill(element, bids.length ? inGroups(bids).map((places) => group(bids, places, cards)) : whenEmpty());
+  }
+
+  auction.watch(["draft", "check"], signal, () => {
+    if (shown !== auction.draft.bids.map(fingerprint).join()) drawCards();
+    cards.forEach((one) => one.annotate());
   });
-  auction.watch(["draft", "check"], signal, () => cards.forEach((one) => one.annotate()));
   return element;
 }
 

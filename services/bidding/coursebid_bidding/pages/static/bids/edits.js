@@ -51,7 +51,7 @@ function dissolved(bids, group) {
 
 // Named after a course, so that unrelated groups made on two devices do not merge into one.
 function newLabel(bids, first) {
-  const stem = `${[...first.courses[0]].slice(0, LONGEST_LABEL).join("")} or else`;
+  const stem = `${[...first.courses[0]].slice(0, LONGEST_LABEL).join("")} or another`;
   let label = stem;
   for (let count = 2; bids.some((bid) => bid.group === label); count++) label = `${stem} ${count}`;
   return label;

@@ -10,7 +10,7 @@ export function listing(auction, bids) {
   const line = (place, rank) =>
     h(
       "p.line",
-      h("span", rank > 0 && h("em.muted", "or else "), bundleName(auction, bids[place])),
+      h("span", rank > 0 && h("em.muted", "or "), bundleName(auction, bids[place])),
       h("strong.number", figure(bids[place].points ?? 0), h("span.unseen", " points")),
     );
   return h("ul.bare.listing", inGroups(bids).map((places) => h("li", places.map(line))));

@@ -7,15 +7,15 @@ import { fill, h } from "../shared/dom.js";
 import { acting, confirm } from "../shared/overlays.js";
 import { counted } from "../shared/phrases.js";
 import { countdown } from "../shared/time.js";
+import { same } from "./edits.js";
 import { submit } from "./submitting.js";
 
 export function submitBar(auction, signal) {
-  let refusal = null;
   const heading = h("strong");
   const detail = h("p.small");
   const alert = h(".small.refusal.optional", { role: "alert" });
   const button = (look, text, onclick) => h(`button.button.${look}`, { type: "button", onclick }, text);
-  const send = button("primary", "Submit bids", acting(onSubmit));
+  const send = button("primary", "Submit bids", acting(() => submit(auction)));
   const again = button("primary", "Sign in", signIn);
   const bar = h(
     "section.submit-bar",
@@ -24,34 +24,30 @@ export function submitBar(auction, signal) {
     h(".row.end", button("quiet", "Discard", () => discard(auction)), send, again),
   );
 
-  async function onSubmit() {
-    show(null);
-    show(await submit(auction));
-  }
-
-  function show(why) {
-    refusal = why;
-    fill(alert, why?.lines.map((line) => h("p", line)));
-    draw();
-  }
-
   function draw() {
     const { draft, place, connection } = auction;
+    const refusal = standingRefusal(auction);
     bar.hidden = !draft.changed;
     bar.classList.toggle("bad", refusal !== null);
     bar.classList.toggle("warning", refusal === null);
     send.hidden = isOver(place) || connection === "signed out";
     again.hidden = isOver(place) || connection !== "signed out";
+    // Live regions are read aloud each time they are filled.
     const title = refusal?.title ?? (isOver(place) ? "Never submitted" : "Not submitted yet");
+    const lines = refusal?.lines ?? [];
     if (heading.textContent !== title) fill(heading, title);
+    if (alert.textContent !== lines.join("")) fill(alert, lines.map((line) => h("p", line)));
     fill(detail, !refusal && situation(auction, draw));
   }
 
-  auction.watch(["draft"], signal, () => show(null));
-  auction.watch(["connection"], signal, draw);
-  // A refusal gives way only to news that the student can act on.
-  auction.watch(["place"], signal, () => (isOpen(auction.place) || isOver(auction.place) ? show(null) : draw()));
+  auction.watch(["draft", "place", "connection", "refusal"], signal, draw);
   return bar;
+}
+
+/** A refusal gives way to an edit, to a round that opens, and to the end of the auction. */
+function standingRefusal({ refusal, draft, place }) {
+  if (!refusal || !same(refusal.bids, draft.bids) || isOver(place)) return null;
+  return place !== refusal.place && isOpen(place) ? null : refusal;
 }
 
 function situation({ draft, place, link }, onClose) {
@@ -62,7 +58,9 @@ function situation({ draft, place, link }, onClose) {
   return [review, ` · round ${place.round} closes in `, countdown(place.closes_at, (left) => left <= 0 && onClose())];
 }
 
-async function discard({ draft }) {
-  const text = draft.submitted.bids.length ? "Your submitted bids stay as they are." : "You will have no bids.";
-  if (await confirm("Discard your changes?", text, "Discard", { danger: true })) draft.discard();
+async function discard(auction) {
+  const text = auction.draft.submitted.bids.length ? "Your submitted bids stay as they are." : "You will have no bids.";
+  if (!(await confirm("Discard your changes?", text, "Discard", { danger: true }))) return;
+  auction.draft.discard();
+  auction.set("refusal", null);
 }

@@ -10,8 +10,14 @@ import { showReceipt } from "./receipt.js";
 const SECONDS_TO_WAIT = 12;
 const KEPT = "Your draft is kept on this device.";
 
-/** Resolves to null, or to `{title, lines}` saying why nothing was submitted. */
 export async function submit(auction) {
+  auction.set("refusal", null);
+  const refusal = await attempt(auction);
+  auction.set("refusal", refusal && { ...refusal, bids: auction.draft.bids, place: auction.place });
+}
+
+/** Resolves to null, or to `{title, lines}` saying why nothing was submitted. */
+async function attempt(auction) {
   const { draft } = auction;
   if (draft.conflicts && !(await settleConflict(auction))) return null;
   const { bids, version } = draft;
@@ -32,13 +38,11 @@ export async function submit(auction) {
 
 async function overtaken(auction, error) {
   try {
-    await auction.loadSubmission();
+    auction.draft.take(await auction.get("/submission"));
   } catch {
     return refused([error.message, KEPT]);
   }
-  // A draft of a version that the server never had is left from before a restored backup.
-  if (!auction.draft.conflicts) auction.draft.rebase(auction.draft.bids, auction.draft.submitted);
-  return submit(auction);
+  return auction.draft.changed && (await settleConflict(auction)) ? attempt(auction) : null;
 }
 
 function explained({ status, message, errors }, bids) {

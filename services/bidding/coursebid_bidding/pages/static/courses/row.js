@@ -13,14 +13,13 @@ import { courseName } from "./names.js";
 /** `mine` are the courses that the student has bid on or holds. */
 export function courseRow(auction, course, mine) {
   const details = { type: "button", "data-key": `about ${course.id}`, onclick: () => showDetails(course) };
-  const facts = [timesOf(course), course.area && own(course.area)].filter(Boolean);
   const held = auction.place.held.includes(course.id);
   return h(
     "li.course",
     h(
       ".about",
       h("h3", h("button.link", details, courseName(course))),
-      h("p.hint", facts.map((fact, place) => [place > 0 && " · ", fact])),
+      h("p.hint", timesOf(course), course.area && h("span.area", course.meets.length > 0 && " · ", own(course.area))),
       h("p.row.optional", held ? badge("good", "Your seat") : marks(course, mine)),
       course.barred && !held && h("p.hint.barred", course.barred),
     ),

@@ -11,8 +11,9 @@ const LONGEST_ENTRY = 200;
 
 /** `save(list, change)` stores a change to the plan. The box keeps its text until it is stored. */
 export function adder(label, list, save, courses = []) {
+  const placeholder = courses.length ? "Code or title" : "Such as security";
   const suggestions = h("datalist", { id: newId() }, courses.map(({ id, title }) => h("option", { value: id }, title)));
-  const box = h("input", { "aria-label": label, placeholder: label, required: true, maxlength: LONGEST_ENTRY, dir: "auto", autocomplete: "off", list: courses.length ? suggestions.id : null });
+  const box = h("input", { "aria-label": label, placeholder, required: true, maxlength: LONGEST_ENTRY, dir: "auto", autocomplete: "off", list: courses.length ? suggestions.id : null });
   const refusal = h(".optional");
   const onsubmit = acting(async () => {
     const typed = box.value.trim();

@@ -5,7 +5,9 @@ import { bundleLabel, bundleName } from "../courses/names.js";
 import { h } from "../shared/dom.js";
 import { toast } from "../shared/overlays.js";
 import { badge } from "../shared/parts.js";
-import { counted, figure } from "../shared/phrases.js";
+import { capitalised, counted, figure } from "../shared/phrases.js";
+
+const SHORT_REASON = 180;
 
 export function outcome(auction, bid, { mayChange, mayRaise }) {
   const verdict = bid.won ? badge("good", mayChange ? "Winning" : "Won") : badge("plain", mayChange ? "Not winning" : "Lost");
@@ -14,9 +16,17 @@ export function outcome(auction, bid, { mayChange, mayRaise }) {
   return h(
     "li.stack.tight",
     h("", h("p.line", h("strong", bundleName(auction, bid)), verdict), h("p.hint", `You bid ${counted(bid.points, "point")}`, costs)),
-    bid.reason && h("p.small", bid.reason),
+    bid.reason && reason(bid.reason),
     needed !== null && h(".row.spread.needed", h("p.small", whatItTook(bid)), mayRaise && raiseButton(auction, bid, needed)),
   );
+}
+
+/** A reason may list every limit that stood in the way, so a long one opens on request. */
+function reason(text) {
+  const cut = text.search(/[;.] /);
+  if (text.length <= SHORT_REASON || cut < 0) return h("p.small", text);
+  const more = h("summary", h("span", text.slice(0, cut), ". "), h("span.more-link", "More"));
+  return h("details.small.reason", more, h("p.muted", capitalised(text.slice(cut + 2))));
 }
 
 function whatItTook({ wins_at, outbids_at }) {

@@ -3,7 +3,7 @@
 import { fetched } from "../auction/drawing.js";
 import { orNull } from "../shared/api.js";
 import { h } from "../shared/dom.js";
-import { empty, notice } from "../shared/parts.js";
+import { empty } from "../shared/parts.js";
 import { counted } from "../shared/phrases.js";
 import { outcome } from "./outcome.js";
 import { seats } from "./seats.js";
@@ -23,15 +23,12 @@ export function standingView(auction, signal) {
     const rounds = Array.from({ length: latest.round }, (_, before) => latest.round - before);
     const options = rounds.map((round) => h("option", { value: round }, `Round ${round}`));
     const picker = h("select.compact", { "aria-label": "Round", "data-key": "round", value: earlier ?? latest.round, onchange }, options);
-    return h(
-      ".halves",
-      h(
-        "section.card.stack",
-        h(".row.spread", h("h2", `Your bids in round ${earlier ?? latest.round}`), rounds.length > 1 && picker),
-        shown?.bids.length ? results(auction, shown, !earlier) : h("p.placeholder", "You had no bids in this round."),
-      ),
-      seats(auction, latest),
+    const bids = h(
+      "section.card.stack",
+      h(".row.spread", h("h2", "Your bids"), rounds.length > 1 ? picker : h("span.muted", "Round 1")),
+      shown?.bids.length ? results(auction, shown, !earlier) : h("p.placeholder", "You had no bids in this round."),
     );
+    return h(".halves", latest.final ? [seats(auction, latest), bids] : [bids, seats(auction, latest)]);
   });
 }
 
@@ -39,7 +36,7 @@ function results(auction, standing, isLatest) {
   const mayChange = isLatest && !standing.final && auction.place.rounds === "provisional";
   const winnersFirst = standing.bids.toSorted((one, other) => other.won - one.won);
   return [
-    mayChange && notice("info", h("p", "Nothing is yours or paid for until the auction ends. Others may still outbid you.")),
+    mayChange && h("p.hint", "Nothing is yours or paid for until the auction ends. Others may still outbid you."),
     h("ul.bare.listing", winnersFirst.map((bid) => outcome(auction, bid, { mayChange, mayRaise: isLatest && !standing.final }))),
   ];
 }
