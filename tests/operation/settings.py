@@ -1,0 +1,13 @@
+from importlib import import_module
+
+from coursebid.backups.session import SCHEMAS
+from coursebid_shared.settings import PREFIX
+from coursebid_solver.fast.cache import CACHE_VARIABLE
+from coursebid_solver.worker.settings import WorkerSettings
+
+
+def all_settings():
+    """The environment variables that any of the four services reads."""
+    kinds = [import_module(f"coursebid_{name}.service").service.settings for name in SCHEMAS]
+    fields = {field for kind in (*kinds, WorkerSettings) for field in kind.model_fields}
+    return {CACHE_VARIABLE, *(PREFIX + field.upper() for field in fields)}
