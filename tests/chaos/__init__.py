@@ -1,0 +1,1 @@
+"""Faults, races, and the proof that the tests notice a missing guard."""
