@@ -63,7 +63,8 @@ class Client:
         status: dict[str, Any] = {"state": "not announced"}
         while time.monotonic() < deadline:
             try:
-                if reached(status := self.auctioneer("GET", f"/v1/auctions/{auction}")):
+                status = self.auctioneer("GET", f"/v1/auctions/{auction}")
+                if reached(status):
                     return status
             except Refused as error:
                 if error.http_status != httpx.codes.NOT_FOUND:

@@ -43,6 +43,7 @@ class Bus:
         self._access = connection_options(settings)
         self._listeners: dict[str, Callable[[Msg], Awaitable[None]]] = {}
         self._keeper: asyncio.Task[None] | None = None
+        self._was_connected = self._streams_exist = False
         self._renew_client()
         CONNECTED.set_function(lambda: self.client.is_connected)
 
