@@ -81,7 +81,32 @@ def test_a_registrars_export_reads_like_the_clean_table():
 def test_a_legacy_code_page_is_read_and_the_guess_is_shown(encoding, title):
     previewed = read(courses=COURSES.replace("Café Society", title).encode(encoding))
     assert content(previewed)[0].courses[1].title == title
-    assert title.split()[0] in previewed.warnings[0]
+    assert any(word in previewed.warnings[0] for word in title.split() if not word.isascii())
+
+
+WESTERN = (
+    "Zoë|Søren|Müller|STRAßE|Núñez|João|Åsa|Hélène|Niccolò|O’Néill|McÉvoy|Guðrún|Þór|Põldmäe|Miloš"
+    "|Žižek|Tomáš|Col·legi|Intro – 1|Art—History|“Quoted”|Java™|5°C|£500|1º ano|¿Qué?"
+    "|A\xa0\xa0\xa0B"
+)
+
+
+@pytest.mark.parametrize("title", WESTERN.split("|"))
+def test_one_accent_or_sign_from_excel_on_windows_is_enough(title):
+    previewed = read(courses=COURSES.replace("Café Society", title).encode("cp1252"))
+    assert content(previewed)[0].courses[1].title.split() == title.split()
+
+
+@pytest.mark.parametrize(
+    ("encoding", "title"),
+    [("cp1254", "Yılmaz"), ("cp1250", "Michał"), ("cp1250", "Kamiński"), ("mac_roman", "Søren")],
+)
+def test_one_word_of_another_code_page_is_not_taken_for_western(encoding, title):
+    previewed = read(courses=COURSES.replace("Café Society", title).encode(encoding))
+    if previewed.problems:
+        assert f'"{title}"' in previewed.problems[0].cause
+    else:
+        assert previewed.setup.courses[1].title == title
 
 
 def test_all_problems_are_named_by_file_and_row_and_none_twice():

@@ -4,16 +4,31 @@ Statistical detectors need running text, and a table may hold just one accented 
 """
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
 MOST_WORDS_JUDGED = 2000
 FEWEST_TELLING_LETTERS = 14
+MOST_WORDS_SHOWN = 3
 
-_SIGNS = "€£¥§°±µ²³½¼¾×·©®™«»“”„‘’–—…•¿¡ºª№´\xa0、。・（）：，\u3000"
 _WORD = re.compile(r"(?:[A-Za-z]|[^\x00-\x7f])+")
-_SIGN_IN_WORD = re.compile(r"[£¥±³¼¾©®«][a-z]|[a-z][£¥±³¼¾¿§][a-z]|[a-z][…•“”„—][^\W\d]")
+# A wrong code page turns letters into signs, and leaves them where no writer would put them.
+_SIGNS_IN_PLACE = re.compile(
+    r"""
+      [’´–\xa0、。・（）：，\u3000]+
+    | ^[€£¥¢§°±µ²³½¼¾×÷·©®™«»‹›“”„‘—…•¿¡ºª№†‡‰]{1,2}$
+    | ^[«»‹“„‘¿¡•…—€µ] | ^[£§©](?![a-z]{2})
+    | [«»›“”®™†‡•…—€°²]$ | (?<=m)³$ | (?<=\b[NnM])[ºª]$
+    | (?<=\w{3})[—…®™\xad](?=\w{3}) | [—…×÷°²›](?=[A-Z]) | (?<=l)·(?=l)
+    """,
+    re.VERBOSE,
+)
+_VOWEL = "[aeiouyáéíóúýäõöüąęěů]"
+_UNSAYABLE = re.compile(rf"ñ(?!{_VOWEL})|(?<=.)(?<!{_VOWEL})[šžź](?!{_VOWEL})")
+# Icelandic letters, which lie where Turkish and others have theirs.
+_CONTESTED = re.compile("[ðþýÐÞÝ]")
 
 Judge = Callable[[str], bool]
 
@@ -31,7 +46,7 @@ def _spelt_with(*alphabets: str, latin: bool = False) -> Judge:
         if word not in (word.lower(), word.upper()) and _has_stray_capital(word):
             return False
         letters = [c for c in word.lower().replace("i̇", "i") if not (latin and c.isascii())]
-        if latin and len(letters) == len(word) > 2:
+        if latin and (len(letters) == len(word) > 2 or _UNSAYABLE.search(word.lower())):
             return False
         return any(set(letters) <= set(alphabet) for alphabet in alphabets)
 
@@ -39,7 +54,7 @@ def _spelt_with(*alphabets: str, latin: bool = False) -> Judge:
 
 
 def _has_stray_capital(word: str) -> bool:
-    pairs = pairwise(word)
+    pairs = pairwise(re.sub("^(?:Ma?c|[Dd]e)(?=.{3})|ß", "", word))
     return any(b.isupper() and not (a + b).isascii() for a, b in pairs)
 
 
@@ -54,7 +69,9 @@ def _span(first: str, last: str) -> str:
 
 
 _WESTERN = _spelt_with(
-    "àâäçéèêëîïôöùûüÿœæ", "äöüßé", "áéíóúñü", "áàâãçéêíóôõú", "àèéìíòóù", "åäæøöé", latin=True
+    *("àâäçéèêëîïôöùûüÿœ", "äöüßé", "áéíóúñü", "áàâãçéêíóôõú", "àèéìíòóù", "åäæøöé"),
+    *("áðéíóúýþæö", "äõöüšž", "áéíóúýšž"),
+    latin=True,
 )
 _CENTRAL = _spelt_with(
     "ąćęłńóśźż", "áčďéěíňóřšťúůýžäľôö", "áéíóöőúüű", "ăâîşţ", "čćđšž", latin=True
@@ -69,7 +86,7 @@ def _is_greek(word: str) -> bool:
     return _GREEK(word) and stressed and not re.search("σ$|ς.", word)
 
 
-# Windows-1252 is so much the commonest that it is taken wherever it fits.
+# Windows-1252 is so much the commonest that it is taken wherever it fits uncontested.
 _CODE_PAGES: dict[str, Judge] = {
     "windows-1252": _WESTERN,
     "macintosh": _WESTERN,
@@ -96,7 +113,8 @@ def likely_readings(data: bytes) -> list[Reading]:
     oddness = {page: _oddness(evidence, page) for page in _CODE_PAGES}
     least = min(oddness.values())
     pages = [page for page in _CODE_PAGES if oddness[page] == least <= 0.25]
-    if "windows-1252" in pages:
+    western = evidence.decode("windows-1252", errors="replace")
+    if "windows-1252" in pages and not _CONTESTED.search(western):
         pages = ["windows-1252"]
 
     readings: dict[str, Reading] = {}
@@ -105,13 +123,21 @@ def likely_readings(data: bytes) -> list[Reading]:
             text = data.decode(page)
         except UnicodeDecodeError:
             continue
-        sample = " ".join(_words(evidence.decode(page, errors="ignore"))[:2])
+        sample = _sample(_words(evidence.decode(page, errors="ignore")))
         readings.setdefault(text, Reading(page, text, sample))
     return _without_shadows(list(readings.values()))
 
 
 def _words(text: str) -> list[str]:
     return [word for word in _WORD.findall(text) if not word.isascii()][:MOST_WORDS_JUDGED]
+
+
+def _sample(words: list[str]) -> str:
+    """Words to check the reading by: those with its rarest letters, where a wrong one shows."""
+    counts = Counter(letter for word in words for letter in word if not letter.isascii())
+    rarest = sorted(counts, key=counts.__getitem__)[:MOST_WORDS_SHOWN]
+    chosen = {next(word for word in words if letter in word) for letter in rarest}
+    return " ".join(sorted(chosen, key=words.index))
 
 
 def _oddness(evidence: bytes, page: str) -> float:
@@ -121,10 +147,8 @@ def _oddness(evidence: bytes, page: str) -> float:
 
 
 def _is_plausible(word: str, page: str) -> bool:
-    parts = re.split(f"[{_SIGNS}]", word)
-    if _SIGN_IN_WORD.search(word) or len(parts) > 3:
-        return False
-    return all(part.isascii() or _CODE_PAGES[page](part) for part in parts)
+    parts = _SIGNS_IN_PLACE.split(word)
+    return len(parts) <= 3 and all(part.isascii() or _CODE_PAGES[page](part) for part in parts)
 
 
 def _without_shadows(readings: list[Reading]) -> list[Reading]:
