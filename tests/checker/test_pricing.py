@@ -7,7 +7,9 @@ from coursebid_admin.outcomes import course_outcomes
 from coursebid_admin.pricing import charges
 from coursebid_shared.model import CourseOutcome, Explanation
 from coursebid_shared.usage import limits_used
+from coursebid_solver.solving import solve
 from tests.checker.auctions import all_bids, auction, bid, course, random_auction, result, student
+from tests.reasons.auctions import with_bid_at
 
 
 def paid(courses, winning, losing, pricing="clearing"):
@@ -46,6 +48,45 @@ def test_a_losing_bundle_is_shared_among_the_winners_that_displaced_it():
 def test_a_bid_that_could_not_have_had_the_seat_sets_no_price():
     courses = [course("a"), course("b", 9, min_enrolment=5)]
     assert paid(courses, [bid("a", 9)], [bid("a b", 50), bid("a", 101), bid("a", 3)]) == [3]
+
+
+def test_a_bid_whose_fallback_won_was_turned_away_by_what_it_would_add():
+    first_choice = student("t", bid("a", 60, "either"), bid("b", 25, "either"))
+    given = auction([course("a"), course("b")], [student("s", bid("a", 70)), first_choice])
+    clearing = given.model_copy(update={"pricing": "clearing"})
+    assert charges(clearing, result(given, [("s", 0), ("t", 1)])) == [35, 0]
+
+
+def test_a_course_whose_seats_were_all_held_has_no_price():
+    given = auction([course("a")], [student("s", held=["a"]), student("t", bid("a", 90))])
+    assert course_outcomes(given, result(given, []), Explanation())[0].price is None
+
+
+def test_a_bid_on_one_course_would_have_lost_below_its_price():
+    rng, tried = random.Random(5), 0
+    for _ in range(150):
+        courses = [course(n, rng.randint(1, 2), min_enrolment=rng.choice([0, 0, 2])) for n in "abc"]
+        students = [
+            student(
+                f"s{number}",
+                *(
+                    bid(n, rng.randint(0, 30), rng.choice([None, "g"]))
+                    for n in rng.sample("abc", 2)
+                ),
+                max_courses=rng.randint(1, 2),
+            )
+            for number in range(4)
+        ]
+        given = auction(courses, students, pricing="clearing")
+        best = solve(given)
+        for winner, charge in zip(best.winners, charges(given, best), strict=True):
+            if charge:
+                tried += 1
+                again = solve(with_bid_at(given, winner, charge - 1))
+                assert (winner.student, winner.bid) not in {
+                    (w.student, w.bid) for w in again.winners
+                }
+    assert tried > 150
 
 
 def test_charges_stay_within_the_bid_and_empty_seats_cost_nothing():

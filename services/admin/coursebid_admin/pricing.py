@@ -1,11 +1,11 @@
 """What winners pay: their bid, or the clearing prices of their seats."""
 
 from collections.abc import Collection, Iterator
+from functools import cache
 
 from coursebid_admin.checker.offering import Offering
 from coursebid_admin.checker.seating import Seating
 from coursebid_admin.checker.students import StudentRules
-from coursebid_admin.checker.vacancies import addable_bids
 from coursebid_shared.model import Auction, Bid, Result
 
 
@@ -18,7 +18,7 @@ def charges(auction: Auction, result: Result) -> list[int]:
 
 
 def clearing_prices(auction: Auction, offering: Offering) -> dict[str, int]:
-    """The price of a seat in each running course.
+    """The price of a seat in each running course, unless all of its seats were already held.
 
     A bid offers each full course in its bundle an equal share of its points. A full course costs
     the highest share among the bids that lost only for want of a seat, but at most the lowest
@@ -26,13 +26,9 @@ def clearing_prices(auction: Auction, offering: Offering) -> dict[str, int]:
     """
     seating = offering.seating
     full = {name for name in offering.running if 0 < offering.seats(name) <= seating.enrolled[name]}
-    prices = dict.fromkeys(offering.running, 0)
-
-    def wants_only_seats(bundle: tuple[str, ...]) -> bool:
-        return not full.isdisjoint(bundle) and offering.has_room_for(bundle, vacated=full)
-
-    for _, _, turned_away in addable_bids(seating, StudentRules(auction), wants_only_seats):
-        for course, share in _shares(turned_away, full):
+    prices = {name: 0 for name in offering.running if seating.won[name] or name not in full}
+    for course, share in _shares_turned_away(auction, offering, full):
+        if course in prices:
             prices[course] = max(prices[course], share)
     for _, bids in seating.winning_students():
         for bid in bids:
@@ -41,6 +37,29 @@ def clearing_prices(auction: Auction, offering: Offering) -> dict[str, int]:
     return prices
 
 
-def _shares(bid: Bid, full: Collection[str]) -> Iterator[tuple[str, int]]:
-    contested = [course for course in bid.courses if course in full]
-    return ((course, bid.points // len(contested)) for course in contested)
+def _shares_turned_away(
+    auction: Auction, offering: Offering, full: set[str]
+) -> Iterator[tuple[str, int]]:
+    """Of losing bids that fit beside their student's winning ones, or in the place of one."""
+    seating, rules = offering.seating, StudentRules(auction)
+
+    @cache
+    def wants_only_seats(bundle: tuple[str, ...]) -> bool:
+        return not full.isdisjoint(bundle) and offering.has_room_for(bundle, vacated=full)
+
+    for student in auction.students:
+        losing = [b for _, b in seating.losing_bids(student) if wants_only_seats(tuple(b.courses))]
+        won = seating.winning_bids(student)
+        for given_up in [None, *(bid for bid in won if offering.can_spare(bid.courses))]:
+            if better := [bid for bid in losing if not given_up or bid.points > given_up.points]:
+                fits = rules.room_beside(student, [bid for bid in won if bid is not given_up])
+                for bid in filter(fits, better):
+                    yield from _shares(bid, full, given_up)
+
+
+def _shares(
+    bid: Bid, full: Collection[str], given_up: Bid | None = None
+) -> Iterator[tuple[str, int]]:
+    own, points = (given_up.courses, bid.points - given_up.points) if given_up else ([], bid.points)
+    contested = [course for course in bid.courses if course in full and course not in own]
+    return ((course, points // len(contested)) for course in contested)

@@ -76,6 +76,10 @@ class Offering:
         more = totals(draws)
         return all(self._drawn.get(cap, 0) + more[cap] <= cap.limit for cap in more)
 
+    def can_spare(self, bundle: Iterable[str]) -> bool:
+        """Whether each course keeps its minimum enrolment with one student fewer."""
+        return not any(self._lacks_quorum(self.courses[n], self.enrolled[n] - 1) for n in bundle)
+
     def _lacks_quorum(self, course: Course, students: int) -> bool:
         return course.id not in self.forced and students < course.min_enrolment
 

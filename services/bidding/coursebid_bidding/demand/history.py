@@ -103,5 +103,12 @@ async def _rounds(
     for row in await db.execute(query):
         decided_at = row.committed_at
         for outcome in row.courses:
-            by_course[outcome.course].append(RoundFigures(**dict(outcome), round=row.round))
+            figures, earlier = (
+                RoundFigures(**dict(outcome), round=row.round),
+                by_course[outcome.course],
+            )
+            if figures.runs and figures.price is None and earlier:
+                # No seat was left to win, so the price is that of the round that filled it.
+                figures.price = earlier[-1].price
+            earlier.append(figures)
     return by_course, decided_at
