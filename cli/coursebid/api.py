@@ -1,5 +1,6 @@
 """What the commands do, as Python functions. All raise `CoursebidError` for bad input."""
 
+import time
 from collections.abc import Callable, Sequence
 from os import PathLike
 from pathlib import Path
@@ -29,8 +30,10 @@ def solve(
     `seed` drives the lottery among ties; it defaults to the auction's own, or 0. `start` takes the
     winners of an earlier round. Raises `Infeasible` when the rules allow no offering.
     """
+    began = time.monotonic()
     require_feasible(auction)
-    return solving.solve(auction, time_limit=time_limit, seed=seed, start=start, progress=progress)
+    left = max(0.0, time_limit - (time.monotonic() - began))
+    return solving.solve(auction, time_limit=left, seed=seed, start=start, progress=progress)
 
 
 def verify(auction: Auction, result: Result) -> list[Violation]:

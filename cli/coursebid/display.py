@@ -2,11 +2,14 @@
 
 import sys
 from collections import Counter
+from pathlib import Path
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from coursebid_shared.errors import BadInput
+from coursebid_shared.files.findings import printable as printable
 from coursebid_shared.model import Auction, Progress, Result
 from coursebid_shared.phrases import counted
 from coursebid_shared.usage import limits_used
@@ -17,15 +20,10 @@ PIPE_WIDTH = 160
 SECONDS_BETWEEN_LINES = 2.0
 
 
-def console() -> Console:
+def console(stderr: bool = False) -> Console:
     """Without markup, since ids and titles are the users' own text."""
-    width = None if sys.stdout.isatty() else PIPE_WIDTH
-    return Console(markup=False, emoji=False, highlight=False, width=width)
-
-
-def printable(text: str) -> str:
-    """Spells out control characters, so that an auction's text cannot steer the terminal."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    width = None if (sys.stderr if stderr else sys.stdout).isatty() else PIPE_WIDTH
+    return Console(markup=False, emoji=False, highlight=False, width=width, stderr=stderr)
 
 
 def table(*headings: str, numeric: tuple[str, ...] = ()) -> Table:
@@ -33,6 +31,13 @@ def table(*headings: str, numeric: tuple[str, ...] = ()) -> Table:
     for heading in headings:
         grid.add_column(heading, justify="right" if heading in numeric else "left", overflow="fold")
     return grid
+
+
+def write_file(path: Path, text: str) -> None:
+    try:
+        path.write_text(text, encoding="utf-8")
+    except OSError as error:
+        raise BadInput(f"{path}: cannot be written. {error.strerror}.") from None
 
 
 def warn(message: str) -> None:

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from coursebid.display import write_file
 from coursebid.generating import FAMILIES, generate_auction
 from coursebid_shared.errors import BadInput, did_you_mean
 
@@ -26,8 +27,5 @@ def generate(
     text = json.dumps(generate_auction(family, students, courses, seed), separators=(",", ":"))
     if out is None:
         print(text)
-        return
-    try:
-        out.write_text(f"{text}\n", encoding="utf-8")
-    except OSError as error:
-        raise BadInput(f"{out}: cannot be written. {error.strerror}.") from None
+    else:
+        write_file(out, f"{text}\n")

@@ -53,7 +53,9 @@ class Outcome(NamedTuple):
     finished: bool
 
 
-def build_problem(auction: Auction, seed: int) -> Problem:
+def build_problem(auction: Auction, seed: int | None) -> Problem:
+    """With no seed, the auction's own counts, or else 0."""
+    seed = (auction.seed or 0) if seed is None else seed
     held = Counter(course for student in auction.students for course in student.held)
     catalogue = build_catalogue(drawn_courses(auction.courses, seed), auction.limits, held)
     students = drawn_students([student for student in auction.students if student.bids], seed)

@@ -35,7 +35,7 @@ def solve(
     short, and does not change the winners of one that finishes.
     """
     clock = Clock(time_limit, progress)
-    problem = build_problem(auction, (auction.seed or 0) if seed is None else seed)
+    problem = build_problem(auction, seed)
     require_room_for_required(problem)
     preparing = clock.elapsed
     clock.deadline -= FINISHING_TIME * preparing
