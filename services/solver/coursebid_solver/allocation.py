@@ -52,18 +52,22 @@ class Allocation:
     def lacks_quorum(self, course: int) -> bool:
         return self.enrolled[course] < self.catalogue.quorum[course]
 
-    def fits(self, number: int) -> bool:
+    def suits_its_student(self, number: int) -> bool:
+        """Rules 1 to 4, beside what the student wins already."""
         student, _, points, courses, _, excludes = self.problem.bids[number]
-        if (
-            excludes & self._marks[student]
-            or points > self._purse[student]
-            or len(courses) > self._room[student]
-        ):
+        return (
+            not excludes & self._marks[student]
+            and points <= self._purse[student]
+            and len(courses) <= self._room[student]
+        )
+
+    def fits(self, number: int) -> bool:
+        if not self.suits_its_student(number):
             return False
         catalogue = self.catalogue
         blocks: set[int] = set()
         sections: list[int] = []
-        for course in courses:
+        for course in self.problem.bids[number].courses:
             if self.enrolled[course] >= catalogue.most_seats[course]:
                 return False
             if not self._reasons_to_run[catalogue.block_of[course]]:

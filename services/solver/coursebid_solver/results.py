@@ -4,6 +4,7 @@ from coursebid_shared.model import Auction, Result, Winner
 from coursebid_solver.allocation import Allocation
 from coursebid_solver.minimums import unmet_floor
 from coursebid_solver.problem import Problem, Solution
+from coursebid_solver.ties import settle_ties
 
 
 def build_result(auction: Auction, problem: Problem, solution: Solution, bound: int) -> Result:
@@ -23,13 +24,13 @@ def build_result(auction: Auction, problem: Problem, solution: Solution, bound: 
 
 
 def _filled(problem: Problem, solution: Solution) -> Allocation:
-    """A new winner can make an empty course needless, and dropping that can make room for more."""
+    """Repeats, as an empty course made needless or a tie lost can make room for more winners."""
     allocation = Allocation.of(problem, solution)
     padding = _needed(allocation, solution.padding)
     while True:
         _add_losers(allocation)
         before, padding = padding, _needed(allocation, padding)
-        if padding == before:
+        if padding == before and not settle_ties(allocation):
             return allocation
 
 
