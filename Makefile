@@ -17,8 +17,14 @@ lint: $(INSTALLED)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: $(INSTALLED)
+bench: $(INSTALLED) .venv/bench/installed
 	$(BIN)/python -m benchmarks.solver $(ARGS)
+
+# OR-Tools brings a HiGHS of its own, so it gets an environment apart.
+.venv/bench/installed: benchmarks/solver/requirements.txt | $(INSTALLED)
+	$(BIN)/python -m venv .venv/bench
+	.venv/bench/bin/pip install --quiet --requirement $<
+	touch $@
 
 load: $(INSTALLED)
 	$(BIN)/python -m tests.load $(ARGS)
