@@ -1,4 +1,5 @@
-# One image for all four services. From the top folder: docker build -f deploy/Dockerfile -t coursebid .
+# One image for all four services. From the top folder:
+#   docker build -f deploy/Dockerfile -t coursebid:0.1.0 .
 FROM python:3.11-slim AS base
 # Kernels for any processor of this architecture: the builder's may have features that a node lacks.
 ENV PATH=/opt/coursebid/bin:$PATH \

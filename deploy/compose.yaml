@@ -6,6 +6,8 @@ x-restricted: &restricted
   read_only: true
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
+  # Unlike the default driver, this one rotates its files.
+  logging: {driver: local}
 
 x-service: &service
   <<: *restricted
@@ -44,6 +46,9 @@ x-api: &api
 services:
   admin:
     <<: *api
+    # The other three use the image that this builds.
+    build: {context: .., dockerfile: deploy/Dockerfile}
+    pull_policy: build
     command: [python, -m, coursebid_admin]
     ports: ["127.0.0.1:8000:8000"]
 
@@ -62,6 +67,9 @@ services:
     command: [python, -m, coursebid_solver]
     environment:
       <<: *nats
+      COURSEBID_LOG_LEVEL: ${COURSEBID_LOG_LEVEL:-}
+      COURSEBID_RESEND_SECONDS: ${COURSEBID_RESEND_SECONDS:-}
+      COURSEBID_SOLVE_GRACE_SECONDS: ${COURSEBID_SOLVE_GRACE_SECONDS:-}
       COURSEBID_SOLVE_MEMORY_MB: ${COURSEBID_SOLVE_MEMORY_MB:-}
       COURSEBID_OTLP_URL: ${COURSEBID_OTLP_URL:-}
 
@@ -75,6 +83,7 @@ services:
       POSTGRES_USER: coursebid
       POSTGRES_DB: coursebid
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?}
+    shm_size: 256mb
     volumes: ["postgres:/var/lib/postgresql/data"]
     tmpfs: [/tmp, "/var/run/postgresql:mode=1777"]
     healthcheck:

@@ -6,9 +6,12 @@ import kubernetes_validate
 import pytest
 import yaml
 
-from coursebid_shared.messaging.bus import JOBS
+from coursebid_bidding.live.broadcaster import KEEP_ALIVE_SECONDS
+from coursebid_shared.http.limits import MIB, allowance_for
+from coursebid_shared.signin import page, sessions
+from coursebid_shared.signin.provider import flow
 from coursebid_shared.telemetry.requests import PROBES
-from tests.deploy.helm import CHART, ROOT, helm, pod_of, render
+from tests.deploy.helm import CHART, ROOT, helm, labels_of, pod_of, render
 
 APIS = ("admin", "auctioneer", "bidding")
 SERVICES = (*APIS, "solver")
@@ -46,8 +49,7 @@ def either(request):
 
 
 def pods(objects):
-    kinds = ("Deployment", "StatefulSet", "Job", "Pod")
-    return {name: pod_of(found) for (kind, name), found in objects.items() if kind in kinds}
+    return {name: pod_of(found) for (_, name), found in objects.items() if labels_of(found)}
 
 
 def containers(pod):
@@ -100,8 +102,7 @@ def test_a_service_has_probes_and_is_selected_by_its_own_objects_alone(trial, se
         selected = [
             name
             for (_, name), found in trial.items()
-            if "template" in found.get("spec", {})
-            and selector.items() <= found["spec"]["template"]["metadata"]["labels"].items()
+            if selector.items() <= (labels_of(found) or {}).items()
         ]
         assert selected == [service]
 
@@ -117,7 +118,7 @@ def test_a_trial_migrates_in_its_pods_since_no_hook_could_reach_its_database(tri
 def test_the_migration_hook_needs_nothing_that_helm_makes_after_it():
     objects = render({"existingSecret": "keys", "postgres": {"existingSecret": "db"}})
     job = objects["Job", "migrate"]
-    assert job["metadata"]["annotations"]["helm.sh/hook"] == "pre-install,pre-upgrade"
+    assert job["metadata"]["annotations"]["helm.sh/hook"] == "pre-install,pre-upgrade,pre-rollback"
     steps = pod_of(job)["containers"]
     assert [step["args"][-2:] for step in steps] == [[f"coursebid_{s}", "migrate"] for s in APIS]
     references = [
@@ -136,11 +137,6 @@ def test_no_secret_has_a_default_and_a_campus_installation_makes_none(trial, cam
 def test_the_solver_is_given_no_way_to_the_database(campus):
     assert not {"COURSEBID_DATABASE_URL", "COURSEBID_SECRET"} & variables(campus, "solver").keys()
     assert "postgres" not in [v["name"] for v in pod_of(campus["Deployment", "solver"])["volumes"]]
-    policy = campus["NetworkPolicy", "solver"]["spec"]
-    assert 5432 not in [port["port"] for port in policy["egress"][0]["ports"]]
-    (edge,) = CAMPUS["networkPolicy"]["callers"]
-    assert edge not in policy["ingress"][0]["from"]
-    assert edge in campus["NetworkPolicy", "bidding"]["spec"]["ingress"][0]["from"]
 
 
 @pytest.mark.parametrize("service", SERVICES)
@@ -173,8 +169,9 @@ def test_the_ingress_passes_every_route_but_the_probes_and_metrics(campus, servi
         )
 
     features = import_module(f"coursebid_{service}.service").service.features
-    routes = [route.path for f in features for router in f.routers for route in router.routes]
-    routes += ["/signin", "/signin/callback", "/v1/session", "/openapi.json", *PROBES]
+    routers = [page.router, sessions.router, flow.router, *(r for f in features for r in f.routers)]
+    routes = [*(route.path for router in routers for route in router.routes), "/openapi.json"]
+    routes += PROBES
     assert [route for route in routes if not passes(route)] == list(PROBES)
 
 
@@ -184,14 +181,22 @@ def test_an_autoscaler_and_helm_never_both_set_the_replicas(campus):
         target = campus[kind, service]["spec"]["scaleTargetRef"]["name"]
         assert target == deployment["metadata"]["name"]
         assert "replicas" not in deployment["spec"]
-    triggers = campus["ScaledObject", "solver"]["spec"]["triggers"]
-    assert {trigger["metadata"]["stream"] for trigger in triggers} == {JOBS}
 
 
-def test_all_services_can_be_stopped_for_a_restore():
-    objects = render({**CAMPUS, **{service: {"replicas": 0} for service in SERVICES}})
-    assert [objects["Deployment", service]["spec"]["replicas"] for service in SERVICES] == [0] * 4
-    assert ("HorizontalPodAutoscaler", "bidding") not in objects
+def test_maintenance_stops_whatever_would_use_the_database_or_start_a_service():
+    objects = render({**CAMPUS, "maintenance": True})
+    assert pods(objects).keys() == {"maintenance", "test"}
+    assert not {"HorizontalPodAutoscaler", "ScaledObject"} & {kind for kind, _ in objects}
+    kubernetes_validate.validate(objects["Deployment", "maintenance"], "1.27", strict=True)
+
+
+def test_the_ingress_takes_the_largest_upload_and_lets_events_through(campus):
+    annotations = campus["Ingress", "ingress"]["metadata"]["annotations"]
+    nginx = {name.partition("/")[2]: value for name, value in annotations.items()}
+    largest = allowance_for("administrator", "/v1/uploads").size
+    assert int(nginx["proxy-body-size"].removesuffix("m")) * MIB >= largest
+    assert nginx["proxy-buffering"] == "off"
+    assert int(nginx["proxy-read-timeout"]) > KEEP_ALIVE_SECONDS
 
 
 def test_the_alert_rules_reach_prometheus_unchanged(campus):

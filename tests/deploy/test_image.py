@@ -60,4 +60,4 @@ def test_compose_has_no_default_secret_and_publishes_on_loopback_alone():
 def test_deployment_files_name_only_settings_that_exist():
     texts = [path.read_text() for path in DEPLOY.rglob("*") if path.suffix in (".yaml", ".tpl")]
     named = set(re.findall(r"COURSEBID_[A-Z_]+", "\n".join([DOCKERFILE, *texts])))
-    assert named - all_settings() == {"COURSEBID_JOBS"}  # A stream.
+    assert named - all_settings().keys() == {"COURSEBID_JOBS"}  # A stream.

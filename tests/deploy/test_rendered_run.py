@@ -1,82 +1,44 @@
-"""Plays the kubelet on loopback: the rendered commands and environment must run an auction.
+"""The rendered commands and environment must run an auction, on real servers."""
 
-Only addresses and folders are changed. PostgreSQL is a real server with the role and database
-that the trial's image would make from its environment.
-"""
-
-import base64
-import os
-import re
 import subprocess
-import sys
 from contextlib import ExitStack
-from functools import partial
-from types import SimpleNamespace
 from urllib.parse import urlsplit
 
 import httpx
+import pytest
 
 from coursebid.backups.embedded import start_database
-from coursebid.client import Addresses
 from coursebid.stack import nats, postgres
 from coursebid.stack.data_folder import DataFolder
-from coursebid.stack.ports import HOST, answers, free_ports
-from tests.campus import Campus, bid, course, eventually
-from tests.commands.running import environment
-from tests.deploy.helm import pod_of, render
+from coursebid.stack.ports import HOST, free_ports
+from coursebid_shared.messaging.bus import JOBS
+from tests.campus import bid, course, eventually
+from tests.deploy.helm import render
+from tests.deploy.node import Node, passes
+from tests.operation import servers
 
-SERVICES = ("admin", "bidding", "auctioneer", "solver")
-
-
-class Node:
-    def __init__(self, objects, cleanup):
-        self.objects, self.cleanup = objects, cleanup
-        self.ports = {name: free_ports() for name in (*SERVICES, "nats")}
-
-    def container(self, kind, name):
-        return pod_of(self.objects[kind, name])["containers"][0]
-
-    def localised(self, text):
-        """A Service's name and port become its stand-in's address."""
-        for name, port in self.ports.items():
-            service = self.objects["Service", name]
-            address = f"{service['metadata']['name']}:{service['spec']['ports'][0]['port']}"
-            text = text.replace(address, f"{HOST}:{port}")
-        return text
-
-    def variables(self, container):
-        secret, found = self.objects["Secret", "generated"], {}
-        for entry in container.get("env", []):
-            if "value" in entry:
-                found[entry["name"]] = self.localised(expanded(entry["value"], found))
-                continue
-            reference = entry["valueFrom"]["secretKeyRef"]
-            assert reference["name"] == secret["metadata"]["name"]
-            if reference["key"] in secret["data"] or not reference["optional"]:
-                found[entry["name"]] = base64.b64decode(secret["data"][reference["key"]]).decode()
-        return found
-
-    def start(self, container, port=None, entrypoint=(), more=()):
-        env = self.variables(container)
-        written = container.get("command", []) + container["args"]
-        command = [*entrypoint, *(self.localised(expanded(word, env)) for word in written), *more]
-        if "COURSEBID_PORT" in env:
-            env |= {"COURSEBID_HOST": HOST, "COURSEBID_PORT": str(port or free_ports())}
-        path = f"{sys.prefix}/bin:{os.environ['PATH']}"
-        process = subprocess.Popen(command, env=environment(**env, PATH=path, no_proxy=HOST))
-        self.cleanup.enter_context(process)
-        self.cleanup.callback(process.kill)
-        return process
+OWN_SERVERS = {
+    "existingSecret": "keys",
+    "postgres": {"existingSecret": "db", "tlsSecret": "tls"},
+    "nats": {"existingSecret": "bus", "caSecret": "tls", "clientSecret": "tls"},
+}
+DATABASE_TLS = (
+    "sslmode=verify-full&sslrootcert=/etc/coursebid/postgres/ca.crt"
+    "&sslcert=/etc/coursebid/postgres/tls.crt&sslkey=/etc/coursebid/postgres/tls.key"
+)
 
 
-def expanded(text, variables):
-    return re.sub(r"\$\$|\$\((\w+)\)", lambda m: variables[m[1]] if m[1] else "$", text)
+@pytest.fixture
+def cleanup():
+    with ExitStack() as cleanup:
+        yield cleanup
 
 
-def start_postgres(node, tmp_path):
+def start_trial_postgres(node):
+    """With the role and database that the trial's image would make from its environment."""
     env = node.variables(node.container("StatefulSet", "postgres"))
     assert env["POSTGRES_USER"] == postgres.USER
-    folder = DataFolder(tmp_path / "data", node.cleanup)
+    folder = DataFolder(node.folder / "data", node.cleanup)
     (folder.path / "secrets" / "postgres").write_text(env["POSTGRES_PASSWORD"])
     url = start_database(folder, node.cleanup)
     create = f"CREATE DATABASE {env['POSTGRES_DB']}"
@@ -84,45 +46,75 @@ def start_postgres(node, tmp_path):
     node.ports["postgres"] = urlsplit(url).port
 
 
-def probe(container, kind, port):
-    url = f"http://{HOST}:{port}{container[kind]['httpGet']['path']}"
-    return answers(port) and httpx.get(url, trust_env=False, timeout=30).is_success
+def start_trial_nats(node):
+    """Returns its monitoring port."""
+    pod, monitor = node.pod("Deployment", "nats"), free_ports()
+    (container,), node.ports["nats"] = pod["containers"], free_ports()
+    local = [f"--addr={HOST}", f"--port={node.ports['nats']}", f"--http_port={monitor}"]
+    command = [nats.binary(), *container["args"], *local, f"--store_dir={node.folder}"]
+    node.start(pod, command=command)
+    eventually(lambda: passes(container["readinessProbe"], monitor))
+    return monitor
 
 
-def test_a_trial_installation_runs_an_auction_and_passes_helm_test(tmp_path):
-    with ExitStack() as cleanup:
-        objects = render()
-        node = Node(objects, cleanup)
-        start_postgres(node, tmp_path)
-        local = [f"--addr={HOST}", f"--port={node.ports['nats']}", f"--store_dir={tmp_path}"]
-        local.append(f"--http_port={(monitor := free_ports())}")
-        server = node.container("Deployment", "nats")
-        node.start(server, entrypoint=[nats.binary()], more=local)
-        eventually(lambda: probe(server, "readinessProbe", monitor))
+def consumers_that_keda_sees(monitor, account):
+    query = {"acc": account, "consumers": "true"}
+    seen = httpx.get(f"http://{HOST}:{monitor}/jsz", params=query, trust_env=False).json()
+    return {
+        (stream["name"], consumer["name"])
+        for found in seen["account_details"]
+        for stream in found["stream_detail"]
+        for consumer in stream.get("consumer_detail", [])
+        if stream["name"] == JOBS
+    }
 
-        pods = [pod_of(objects["Deployment", name]) for name in SERVICES]
-        migrations = [node.start(first) for pod in pods for first in pod.get("initContainers", [])]
-        assert [migration.wait(120) for migration in migrations] == [0, 0, 0]
-        containers = {name: node.container("Deployment", name) for name in SERVICES}
-        processes = [node.start(containers[name], node.ports[name]) for name in SERVICES]
-        for name, container in containers.items():
-            assert node.variables(container)["COURSEBID_PORT"] == "8000"
-            assert container["ports"] == [{"name": "http", "containerPort": 8000}]
-            for kind in ("startupProbe", "readinessProbe", "livenessProbe"):
-                eventually(partial(probe, container, kind, node.ports[name]), 300)
 
-        token = node.variables(containers["admin"])["COURSEBID_ADMIN_TOKEN"]
-        urls = [f"http://{HOST}:{node.ports[name]}" for name in SERVICES[:3]]
-        with Campus(SimpleNamespace(addresses=Addresses(*urls, token))) as campus:
-            auction = campus.start([course("c")], ["a", "b"])
-            auction.submit("a", bid("c", 30))
-            auction.submit("b", bid("c", 20))
-            assert auction.winners(auction.finish()) == {("a", "c")}
-            assert (campus.points("a"), campus.points("b")) == (70, 100)
+def run_an_auction(campus):
+    auction = campus.start([course("c")], ["a", "b"])
+    auction.submit("a", bid("c", 30))
+    auction.submit("b", bid("c", 20))
+    assert auction.winners(auction.finish()) == {("a", "c")}
+    assert (campus.points("a"), campus.points("b")) == (70, 100)
 
-        assert node.start(node.container("Pod", "test")).wait(60) == 0
-        for process in processes:
-            process.terminate()
-        for process, pod in zip(processes, pods, strict=True):
-            process.wait(pod["terminationGracePeriodSeconds"] - 5)
-        assert node.start(node.container("Pod", "test")).wait(60) != 0
+
+def test_a_trial_runs_an_auction_passes_helm_test_and_shows_keda_its_queues(tmp_path, cleanup):
+    node = Node(render({"solver": {"autoscaling": {"enabled": True}}}), tmp_path, cleanup)
+    start_trial_postgres(node)
+    monitor = start_trial_nats(node)
+    with node.services() as campus:
+        run_an_auction(campus)
+        assert node.start(node.pod("Pod", "test")).wait(60) == 0
+        scaler = node.objects["ScaledObject", "solver"]
+        triggers = [trigger["metadata"] for trigger in scaler["spec"]["triggers"]]
+        named = {(trigger["stream"], trigger["consumer"]) for trigger in triggers}
+        assert consumers_that_keda_sees(monitor, triggers[0]["account"]) == named
+    assert node.start(node.pod("Pod", "test")).wait(60) != 0
+
+
+def test_with_own_servers_over_tls_it_migrates_runs_backs_up_and_restores(stack, tmp_path, cleanup):
+    pems = servers.certificates(tmp_path)
+    plain = urlsplit(servers.new_database(stack))
+    database_port = cleanup.enter_context(servers.tls_before_postgres(plain.port, pems))
+    nats_port = cleanup.enter_context(servers.strict_nats_server(pems, "password"))
+    database = f"{plain.username}:{plain.password}@{HOST}:{database_port}{plain.path}"
+    files = {"ca.crt": "ca.crt", "tls.crt": "client.crt", "tls.key": "client.key"}
+    secrets = {
+        "keys": {"secret": "s" * 32, "admin-token": "t" * 32},
+        "db": {"url": f"postgresql://{database}?{DATABASE_TLS}"},
+        "bus": {"url": f"tls://coursebid:password@{HOST}:{nats_port}"},
+        "tls": {key: (pems / name).read_text() for key, name in files.items()},
+    }
+    node = Node(render(OWN_SERVERS), tmp_path, cleanup, secrets)
+    assert node.run_to_the_end([node.pod("Job", "migrate")], "containers") == [0, 0, 0]
+    with node.services() as campus:
+        run_an_auction(campus)
+        admin, command = node.pod("Deployment", "admin"), ["coursebid", "backup", "-"]
+        backup, _ = node.start(admin, command=command, stdout=subprocess.PIPE).communicate()
+
+    servers.sql(plain.geturl(), "UPDATE bidding.accounts SET balance = 0")
+    node.objects = render({**OWN_SERVERS, "maintenance": True})
+    idle = node.pod("Deployment", "maintenance")
+    command = ["coursebid", "restore", "-", "--replace"]
+    restoring = node.start(idle, command=command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    assert b"Tokens and links still work" in restoring.communicate(backup)[0]
+    assert servers.balances(plain.geturl()) == {campus.id("a"): 70, campus.id("b"): 100}

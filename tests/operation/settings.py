@@ -7,7 +7,11 @@ from coursebid_solver.worker.settings import WorkerSettings
 
 
 def all_settings():
-    """The environment variables that any of the four services reads."""
+    """The environment variables that any of the four services reads, with their defaults."""
     kinds = [import_module(f"coursebid_{name}.service").service.settings for name in SCHEMAS]
-    fields = {field for kind in (*kinds, WorkerSettings) for field in kind.model_fields}
-    return {CACHE_VARIABLE, *(PREFIX + field.upper() for field in fields)}
+    defaults = {
+        PREFIX + name.upper(): "required" if field.is_required() else field.default
+        for kind in (*kinds, WorkerSettings)
+        for name, field in kind.model_fields.items()
+    }
+    return {CACHE_VARIABLE: None, **defaults}

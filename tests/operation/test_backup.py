@@ -9,7 +9,6 @@ import pytest
 
 from coursebid.backups.archive import MANIFEST
 from coursebid.backups.dumping import dump
-from coursebid.backups.session import session
 from coursebid.commands.backup import backup
 from coursebid.commands.restore import restore
 from coursebid.stack.launcher import Stack
@@ -18,7 +17,7 @@ from coursebid_shared.messaging.bus import EVENTS, Bus
 from coursebid_shared.settings import ProcessSettings
 from tests.campus import Campus, RunningAuction, bid, course, eventually, ok
 from tests.commands.running import COMMAND, environment
-from tests.operation.servers import nats_server
+from tests.operation.servers import balances, nats_server, sql
 from tests.operation.stored_release import FOLDER, PREFIX, ask
 
 RELEASE = FOLDER / "0.1.0.zip"
@@ -129,18 +128,6 @@ async def events_in(nats_url):
     state = (await bus.jetstream.stream_info(EVENTS)).state
     await bus.close()
     return state.messages
-
-
-def sql(url, statement):
-    async def fetch():
-        async with session(url, "READ WRITE") as database:
-            return await database.raw.fetch(statement)
-
-    return asyncio.run(fetch())
-
-
-def balances(url):
-    return dict(map(tuple, sql(url, "SELECT student, balance FROM bidding.accounts")))
 
 
 def altered(path, name, change):

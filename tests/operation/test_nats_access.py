@@ -8,7 +8,6 @@ from urllib.parse import quote
 
 import nkeys
 import pytest
-import trustme
 from structlog.testing import capture_logs
 
 from coursebid_shared.errors import BadInput
@@ -16,7 +15,7 @@ from coursebid_shared.events.rounds import PointsWithdrawn
 from coursebid_shared.loops import running, wait_until
 from coursebid_shared.messaging.bus import EVENTS, Bus
 from coursebid_shared.settings import ProcessSettings
-from tests.operation.servers import nats_server
+from tests.operation.servers import certificates, nats_server, strict_nats_server
 
 PASSWORD = "p@ss,w/rd:#%"
 SIGN_IN = f"coursebid:{quote(PASSWORD, safe='')}"
@@ -24,24 +23,13 @@ SIGN_IN = f"coursebid:{quote(PASSWORD, safe='')}"
 
 @pytest.fixture(scope="module")
 def pems(tmp_path_factory):
-    folder, authority = tmp_path_factory.mktemp("tls"), trustme.CA()
-    authority.cert_pem.write_to_path(folder / "ca.crt")
-    trustme.CA().cert_pem.write_to_path(folder / "stranger.crt")
-    for name, holder in (("server", "127.0.0.1"), ("client", "coursebid.example")):
-        issued = authority.issue_cert(holder)
-        issued.cert_chain_pems[0].write_to_path(folder / f"{name}.crt")
-        issued.private_key_pem.write_to_path(folder / f"{name}.key")
-    return folder
+    return certificates(tmp_path_factory.mktemp("tls"))
 
 
 @pytest.fixture(scope="module")
 def strict(pems):
-    """Settings for a server that wants TLS, a client's certificate and a password."""
-    config = f"""
-        tls {{ cert_file: "{pems}/server.crt", key_file: "{pems}/server.key"
-               ca_file: "{pems}/ca.crt", verify: true }}
-        authorization {{ user: coursebid, password: "{PASSWORD}" }}"""
-    with nats_server(pems, config) as port:
+    """Settings that the server accepts."""
+    with strict_nats_server(pems, PASSWORD) as port:
         yield {
             "nats_url": f"tls://{SIGN_IN}@127.0.0.1:{port}",
             "nats_ca_file": pems / "ca.crt",

@@ -8,6 +8,7 @@ image:
 
 existingSecret: ""
 settings: {}
+maintenance: false
 
 postgres:
   existingSecret: ""

@@ -1,10 +1,14 @@
 # Prometheus alert rules. The chart wraps them in a PrometheusRule; elsewhere, list this file under
-# rule_files, and give the scrape jobs names that contain "coursebid".
+# rule_files, and name the scrape jobs coursebid-admin, coursebid-auctioneer and so on.
 groups:
   - name: coursebid
     rules:
       - alert: CoursebidServiceDown
-        expr: max by (namespace, job) (up{job=~".*coursebid.*"}) == 0
+        # A service with no pod at all has no series.
+        expr: >-
+          max by (namespace, job) (up{job=~"coursebid-.*"}) == 0
+          or absent(up{job="coursebid-admin"}) or absent(up{job="coursebid-auctioneer"})
+          or absent(up{job="coursebid-bidding"}) or absent(up{job="coursebid-solver"})
         for: 2m
         labels: {severity: critical}
         annotations:
@@ -36,7 +40,12 @@ groups:
         annotations:
           summary: One submission in a hundred takes over half a second. Add bidding replicas.
       - alert: CoursebidRequestsFailing
-        expr: sum by (namespace, job) (rate(coursebid_http_requests_total{status="500"}[5m])) > 0
+        # A route's first 500 starts a new series, which shows no increase.
+        expr: >-
+          count by (namespace, job) (
+          increase(coursebid_http_requests_total{status="500"}[5m]) > 0
+          or (coursebid_http_requests_total{status="500"}
+          unless coursebid_http_requests_total{status="500"} offset 5m))
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.job }} answers with 500. Its log says where, under 'request failed'."

@@ -49,5 +49,6 @@ http://localhost:{{ eq (last .) "admin" | ternary 8000 8001 }}
 {{/* Not empty when an autoscaler sets the component's replicas. At 0 replicas none does. */}}
 {{- define "coursebid.autoscaled" -}}
 {{- $values := get (first .).Values (last .) -}}
-{{- if and $values.replicas (dig "autoscaling" "enabled" false $values) }}yes{{ end -}}
+{{- $wanted := and $values.replicas (not (first .).Values.maintenance) -}}
+{{- if and $wanted (dig "autoscaling" "enabled" false $values) }}yes{{ end -}}
 {{- end }}

@@ -59,7 +59,7 @@ volumeMounts:
 - {name: tmp, emptyDir: {}}
 {{- range $name, $secret := include "coursebid.secretFiles" . | fromYaml }}
 - name: {{ $name }}
-  secret: {secretName: {{ quote $secret }}, defaultMode: 0440}
+  secret: {secretName: {{ quote $secret }}}
 {{- end }}
 {{- end }}
 

@@ -1,3 +1,5 @@
+{{- /* Removed and not scaled to 0, which an autoscaler would contest. */ -}}
+{{- if not .Values.maintenance }}
 {{- range $service := list "admin" "auctioneer" "bidding" "solver" }}
 {{- $this := list $ $service }}
 ---
@@ -67,4 +69,5 @@ spec:
           {{- end }}
       volumes:
         {{- include "coursebid.volumes" $this | nindent 8 }}
+{{- end }}
 {{- end }}

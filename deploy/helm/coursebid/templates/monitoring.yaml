@@ -12,7 +12,15 @@ spec:
     matchLabels:
       {{- include "coursebid.release" . | nindent 6 }}
   endpoints:
-    - {port: http, path: /metrics, interval: 15s}
+    - port: http
+      path: /metrics
+      interval: 15s
+      # The alert rules know the jobs by these names, whatever the release is called.
+      relabelings:
+        - action: replace
+          sourceLabels: [__meta_kubernetes_service_label_app_kubernetes_io_component]
+          targetLabel: job
+          replacement: coursebid-$1
 {{- end }}
 {{- if .Values.monitoring.alerts }}
 ---

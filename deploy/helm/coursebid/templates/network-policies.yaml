@@ -23,13 +23,16 @@ spec:
         {{- toYaml . | nindent 8 }}
         {{- end }}
       {{- end }}
-  egress:
-    - ports:
-        - {port: 53, protocol: UDP}
-        - {port: 53}
-        {{- range (get $.Values $service).egressPorts }}
-        - {port: {{ . }}}
-        {{- end }}
+  {{- include "coursebid.egress" (get $.Values $service).egressPorts | nindent 2 }}
+{{- end }}
+{{- range $pod, $ports := dict "test" (list 8000) "maintenance" .Values.admin.egressPorts }}
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  {{- include "coursebid.metadata" (list $ $pod) | nindent 2 }}
+spec:
+  {{- include "coursebid.outwardOnly" (list $ $pod $ports) | nindent 2 }}
 {{- end }}
 {{- if not .Values.postgres.existingSecret }}
 ---
@@ -49,7 +52,9 @@ spec:
             matchLabels:
               {{- include "coursebid.release" . | nindent 14 }}
             matchExpressions:
-              - {key: app.kubernetes.io/component, operator: In, values: [admin, auctioneer, bidding]}
+              - key: app.kubernetes.io/component
+                operator: In
+                values: [admin, auctioneer, bidding, maintenance]
 {{- end }}
 {{- if not .Values.nats.existingSecret }}
 ---

@@ -55,9 +55,12 @@ spec:
             - {name: data, mountPath: /var/lib/postgresql/data}
             - {name: socket, mountPath: /var/run/postgresql}
             - {name: tmp, mountPath: /tmp}
+            - {name: shm, mountPath: /dev/shm}
       volumes:
         - {name: socket, emptyDir: {}}
         - {name: tmp, emptyDir: {}}
+        # Parallel queries may need more than a container's 64 MB.
+        - {name: shm, emptyDir: {medium: Memory}}
   volumeClaimTemplates:
     - metadata: {name: data}
       spec:
