@@ -26,13 +26,14 @@ from coursebid_shared.telemetry import traces
 from coursebid_solver.worker import metrics
 from coursebid_solver.worker.child import Child
 from coursebid_solver.worker.replies import Reply
+from coursebid_solver.worker.right_of_way import RightOfWay
 from coursebid_solver.worker.settings import WorkerSettings
 
 log = structlog.get_logger()
 
 MOST_DELIVERIES = 5
 TRIES_TO_ANSWER = 5
-# A real round has both cores first, so a question may take far longer than its limit.
+# Whatever else runs on the machine goes first, so a question may take far longer than its limit.
 WHAT_IF_NICENESS = 19
 WHAT_IF_PATIENCE = 5
 
@@ -43,12 +44,14 @@ class Jobs:
     def __init__(self, bus: Bus, settings: WorkerSettings) -> None:
         self._bus = bus
         self._settings = settings
+        self._right_of_way = RightOfWay()
         self.child = Child(settings.solve_memory_mb)
 
     async def solve(self, message: Msg) -> None:
         with (
             traces.processing(SnapshotReady.kind(), message.headers),
             metrics.SOLVING.track_inprogress(),
+            self._right_of_way.taken(),
         ):
             await self._solve(message)
 
@@ -86,13 +89,15 @@ class Jobs:
         job, body = taken
         about = job.model_dump(include={"auction", "question_id"})
 
-        async def report(_: Progress) -> None:
+        async def report(_: Progress | None = None) -> None:
             await self._report(WhatIfProgressed(**about))
 
         child = Child(self._settings.solve_memory_mb, WHAT_IF_NICENESS)
         try:
             seconds = WHAT_IF_PATIENCE * self._allowed(job.snapshot)
-            reply = await child.run(job.kind(), body, seconds, report)
+            reply = await self._right_of_way.giving_way(
+                lambda: child.run(job.kind(), body, seconds, report), report
+            )
         finally:
             await child.stop()
         metrics.count_what_if(reply)
