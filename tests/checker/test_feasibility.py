@@ -98,7 +98,7 @@ def test_a_set_up_is_refused_exactly_when_no_bids_could_help_and_the_conflict_is
         refused += 1
         with pytest.raises(Infeasible):
             require_feasible(setup)
-        conflict = minimal_conflict(demands_of(setup))
+        conflict = minimal_conflict(demands_of(setup, {}))
         assert not can_hold(conflict)
         assert all(can_hold([d for d in conflict if d is not dropped]) for dropped in conflict)
     assert refused > 15

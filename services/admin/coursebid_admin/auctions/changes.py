@@ -1,11 +1,12 @@
-"""What differs between two set-ups, in words for the audit log."""
+"""What differs between two set-ups or rosters, in words for the audit log."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from coursebid_shared.model import Setup
-from coursebid_shared.phrases import listed
+from coursebid_admin.checker.wording import some_of
+from coursebid_shared.model import RosterEntry, Setup
+from coursebid_shared.phrases import counted, listed
 
 
 class Change(NamedTuple):
@@ -21,6 +22,17 @@ def changes_between(before: Setup, after: Setup) -> Iterator[Change]:
         yield Change("change_limit", f"{difference}.")
     for difference in _differences(old, new):
         yield Change("change_setting", f"{difference}.")
+
+
+def roster_change(before: Sequence[RosterEntry], after: Sequence[RosterEntry]) -> str:
+    old, new = ({entry.id: entry for entry in roster} for roster in (before, after))
+    changed = {
+        "Added": [name for name in new if name not in old] if old else [],
+        "Removed": [name for name in old if name not in new],
+        "Changed": [name for name in new if name in old and new[name] != old[name]],
+    }
+    sentences = (f"{what} {some_of(names)}." for what, names in changed.items() if names)
+    return " ".join([f"{counted(len(new), 'student')}.", *sentences])
 
 
 def _course_changes(before: list[dict[str, Any]], after: list[dict[str, Any]]) -> Iterator[Change]:

@@ -9,8 +9,8 @@ from sqlalchemy import insert
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from coursebid_admin.auctions import store
-from coursebid_admin.auctions.changes import changes_between
-from coursebid_admin.auctions.promises import broken_promises, with_statuses
+from coursebid_admin.auctions.changes import changes_between, roster_change
+from coursebid_admin.auctions.promises import broken_promises, clashes_among_held, may_clash_anew
 from coursebid_admin.auctions.store import Summary
 from coursebid_admin.auctions.tables import auctions, students
 from coursebid_admin.audit import log
@@ -82,7 +82,7 @@ async def change_roster(
     await _require_workable(db, summary, before, after)
     if rows := [{"id": name} for name in sorted(entry.id for entry in roster)]:
         await db.execute(insert_many(students, rows).on_conflict_do_nothing())
-    await log.record(db, summary.id, actor, "set_roster", f"{counted(len(roster), 'student')}.")
+    await log.record(db, summary.id, actor, "set_roster", roster_change(before.roster, roster))
     await adopt(db, summary, after)
 
 
@@ -124,9 +124,12 @@ async def _require_workable(
         problems := list(broken_promises(before, after, held, summary.cancelled_courses))
     ):
         raise BadInput(problems)
+    if held and may_clash_anew(before.setup, after.setup):
+        winners = (await results.offering(db, summary)).winners
+        if problems := list(clashes_among_held(after.setup, winners)):
+            raise BadInput(problems)
     if after.setup is not before.setup:
-        bound_to_run = dict.fromkeys(held, "must_offer")
-        await asyncio.to_thread(require_feasible, with_statuses(after.setup, bound_to_run))
+        await asyncio.to_thread(require_feasible, after.setup, held)
 
 
 def _seeded(setup: Setup, seed: int | None) -> Setup:

@@ -1,9 +1,12 @@
 """What may no longer change once students are bidding."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import combinations
 
+from coursebid_shared.eligibility import Eligibility
 from coursebid_shared.errors import Problem
-from coursebid_shared.model import Setup
+from coursebid_shared.model import Setup, Winner
 from coursebid_shared.model.protocol import Terms
 from coursebid_shared.phrases import counted, listed
 
@@ -37,6 +40,24 @@ def broken_promises(
         elif seats > course.most_seats:
             cause = f"students already hold {counted(seats, 'seat')} in {course.id}."
             yield Problem(cause, ("courses", index, "seats"))
+
+
+def may_clash_anew(before: Setup, after: Setup) -> bool:
+    times = [{course.id: course.meets for course in setup.courses} for setup in (before, after)]
+    return times[0] != times[1] or before.antirequisites != after.antirequisites
+
+
+def clashes_among_held(setup: Setup, winners: Iterable[Winner]) -> Iterator[Problem]:
+    """`winners` are those of every binding round so far."""
+    held = defaultdict(list)
+    for winner in winners:
+        held[winner.student] += winner.courses
+    pairs = Counter(pair for own in held.values() for pair in combinations(sorted(own), 2))
+    eligibility = Eligibility(setup)
+    for pair, students in pairs.items():
+        if clash := eligibility.clash(*pair):
+            cause = f"{clash} Seats in both are held by {counted(students, 'student')}."
+            yield Problem(f"{cause} Keep them apart, or cancel one.", ("courses",))
 
 
 def with_statuses(setup: Setup, statuses: Mapping[str, str]) -> Setup:

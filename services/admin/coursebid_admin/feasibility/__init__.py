@@ -1,37 +1,56 @@
 """Refuses a set-up whose rules cannot hold together, whatever students bid."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Mapping
 
-from coursebid_admin.checker.caps import Cap, Caps, totals
+from coursebid_admin.checker.caps import Cap, Caps, sections_for, totals
 from coursebid_admin.checker.wording import some_of
-from coursebid_admin.feasibility.demands import demands_of
+from coursebid_admin.feasibility.demands import cap_text, demands_of
 from coursebid_shared.errors import Infeasible
-from coursebid_shared.model import Setup
+from coursebid_shared.model import Auction, Setup
 from coursebid_shared.phrases import counted, figure
 
 __all__ = ["require_feasible"]
 
 
-def require_feasible(setup: Setup) -> None:
-    """Raises Infeasible, naming each limit that the must-offer courses break or else a conflict."""
-    if excesses := list(_must_offer_excesses(setup)):
+def require_feasible(setup: Setup, held: Mapping[str, int] | None = None) -> None:
+    """Raises Infeasible, naming each limit that the must-offer courses break or else a conflict.
+
+    `held` counts the seats kept from binding rounds, by course. An auction has its own.
+    """
+    if isinstance(setup, Auction):
+        held = Counter(name for student in setup.students for name in student.held)
+    allowed = {course.id for course in setup.courses if course.status != "must_not_offer"}
+    held = {name: seats for name, seats in (held or {}).items() if name in allowed}
+    if excesses := list(_excesses(setup, held)):
         raise Infeasible("\n".join(excesses))
     # Only these two rules can force a further course to run.
     if setup.limits.together or any(area.at_least for area in setup.limits.areas.values()):
         from coursebid_admin.feasibility.conflict import minimal_conflict
 
-        if conflict := minimal_conflict(demands_of(setup)):
+        if conflict := minimal_conflict(demands_of(setup, held)):
             heading = "No offering can keep all of these rules. Change or drop one of them:"
             raise Infeasible("\n".join([heading, *(f"- {demand.text}" for demand in conflict)]))
 
 
-def _must_offer_excesses(setup: Setup) -> Iterator[str]:
+def _excesses(setup: Setup, held: Mapping[str, int]) -> Iterator[str]:
     caps = Caps(setup)
-    draws = {c.id: caps.of_course(c) for c in setup.courses if c.status == "must_offer"}
+    draws = {
+        course.id: caps.of_course(course, sections_for(course, held.get(course.id, 0)))
+        for course in setup.courses
+        if course.status == "must_offer" or course.id in held
+    }
     for cap, drawn in totals(draw for each in draws.values() for draw in each).items():
         if drawn > cap.limit:
             names = [name for name, each in draws.items() if any(c is cap for c, _ in each)]
-            yield _excess(cap, figure(drawn), names)
+            if kept := [name for name in names if name in held]:
+                yield (
+                    f"{cap_text(cap, {n: totals(draws[n])[cap] for n in names})} The courses that "
+                    f"must run come to {figure(drawn)}, and students hold seats in "
+                    f"{some_of(kept)}. Ease the rule, or cancel a course."
+                )
+            else:
+                yield _excess(cap, figure(drawn), names)
 
 
 def _excess(cap: Cap, drawn: str, names: list[str]) -> str:

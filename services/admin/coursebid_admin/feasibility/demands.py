@@ -1,7 +1,7 @@
 """The administrator's rules as linear conditions on which courses run, each with its wording."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
@@ -28,18 +28,20 @@ class Demand:
     conditions: list[Condition]
 
 
-def demands_of(setup: Setup) -> list[Demand]:
+def demands_of(setup: Setup, held: Mapping[str, int]) -> list[Demand]:
     return [
-        *(demand for course in setup.courses for demand in _of_course(course)),
+        *(demand for course in setup.courses for demand in _of_course(course, course.id in held)),
         *_of_ties(setup),
         *_of_areas(setup),
-        *_of_caps(setup),
+        *_of_caps(setup, held),
     ]
 
 
-def _of_course(course: Course) -> Iterator[Demand]:
+def _of_course(course: Course, is_held: bool) -> Iterator[Demand]:
     runs, rests = Condition({course.id: 1}, least=1), Condition({course.id: 1}, most=0)
-    if course.status == "must_offer":
+    if is_held:
+        yield Demand(f"Students hold seats in {course.id}.", [runs])
+    elif course.status == "must_offer":
         yield Demand(f"{course.id} is must-offer.", [runs])
     elif course.status == "must_not_offer":
         yield Demand(f"{course.id} is must-not-offer.", [rests])
@@ -66,20 +68,21 @@ def _of_areas(setup: Setup) -> Iterator[Demand]:
             yield Demand(text, [Condition(dict.fromkeys(names, 1), least=bounds.at_least)])
 
 
-def _of_caps(setup: Setup) -> Iterator[Demand]:
+def _of_caps(setup: Setup, held: Mapping[str, int]) -> Iterator[Demand]:
     caps = Caps(setup)
     weights: dict[Cap, dict[str, Decimal | int]] = defaultdict(dict)
     for course in setup.courses:
         # A negotiable course cannot run without the sections that its quorum fills.
-        fewest = course.min_enrolment if course.status == "negotiable" else 0
+        quorum = course.min_enrolment if course.status == "negotiable" else 0
+        fewest = held.get(course.id, quorum)
         for cap, amount in totals(caps.of_course(course, sections_for(course, fewest))).items():
             weights[cap][course.id] = amount
     for cap, amounts in weights.items():
         condition = Condition({n: float(a) for n, a in amounts.items()}, most=float(cap.limit))
-        yield Demand(_cap_text(cap, amounts), [condition])
+        yield Demand(cap_text(cap, amounts), [condition])
 
 
-def _cap_text(cap: Cap, amounts: dict[str, Decimal | int]) -> str:
+def cap_text(cap: Cap, amounts: dict[str, Decimal | int]) -> str:
     limit = figure(cap.limit)
     each = some_of(f"{figure(amount)} for {name}" for name, amount in amounts.items() if amount)
     return {
