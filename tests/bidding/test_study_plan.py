@@ -1,6 +1,15 @@
+from collections import Counter
+from contextlib import suppress
+
 from coursebid_bidding.study_plan import StudyPlan, advise, warnings_about
+from coursebid_bidding.study_plan.prospects import Prospects
 from coursebid_shared.eligibility import Eligibility
+from coursebid_shared.errors import Infeasible
 from coursebid_shared.model import Bid, Setup, Student, parse
+from coursebid_solver.reasons.seating import Seating
+from coursebid_solver.reasons.solving_again import SolvingAgain
+from coursebid_solver.solving import solve
+from tests.reasons.auctions import random_auction
 
 SETUP = parse(
     Setup,
@@ -42,7 +51,8 @@ def advice(who=None, **plan):
 
 def warnings(*bids, who=None, **plan):
     bids = [Bid(courses=c.split("+"), points=p, group=g[0] if g else None) for c, p, *g in bids]
-    found = warnings_about(dict(enumerate(bids)), SETUP, RULES, who or student(), StudyPlan(**plan))
+    who, plan = who or student(), StudyPlan(**plan)
+    found = warnings_about(dict(enumerate(bids)), SETUP, RULES, who, plan, held={})
     return [(warning.kind, warning.bids) for warning in found]
 
 
@@ -123,6 +133,23 @@ def test_bids_beyond_the_points_or_the_course_limit_cannot_all_win():
 
 def test_a_bid_that_the_administrators_rules_doom_is_named():
     assert warnings(("LAW+ETH", 1), ("TINY", 1)) == [("cannot_run", [0]), ("cannot_run", [1])]
+
+
+def test_a_doomed_bid_could_not_win_at_any_price():
+    causes = set()
+    for seed in range(400):
+        case = random_auction(seed, students=4)
+        void = {course.id for course in case.courses if course.status == "must_not_offer"}
+        held = Counter(c for each in case.students for c in each.held if c not in void)
+        with suppress(Infeasible):
+            prospects, again = Prospects(case, held), SolvingAgain(case, seconds=600)
+            for entry in Seating(case, solve(case)).losers:
+                if cause := next(prospects.obstacles(entry.courses), None):
+                    assert again.witness(entry, entry.points) is None, cause
+                    causes.add(cause)
+    kinds = ["already held", "only together", "not run together", "too few", "number of courses"]
+    for words in [*kinds, "use of budget", "courses in x", "teaching load"]:
+        assert any(words in cause for cause in causes), words
 
 
 def test_a_submission_is_compared_with_the_plan():

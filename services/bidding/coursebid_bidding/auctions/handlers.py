@@ -54,6 +54,9 @@ async def committed(db: AsyncConnection, event: rounds.WinnersCommitted) -> None
     state = await locked_state(db, event.auction)
     if (state.phase, state.round) != ("sealed", event.round):
         raise Moot
+    if state.revision < event.revision:
+        # Under older terms, a course that has since been let back in would be refunded.
+        raise NotYet
     await change(db, event.auction, phase="committed")
 
 

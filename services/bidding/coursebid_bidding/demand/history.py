@@ -47,12 +47,13 @@ class CatalogueHistory(BaseModel):
 class Year(NamedTuple):
     auction: str
     name: str
+    revision: int
 
 
 async def finished_before(db: AsyncConnection, auction: str) -> tuple[Year, ...]:
     announced = select(auctions.c.announced_at).where(auctions.c.id == auction).scalar_subquery()
     query = (
-        select(auctions.c.id, auctions.c.name)
+        select(auctions.c.id, auctions.c.name, auctions.c.revision)
         .where(auctions.c.phase == "finished", auctions.c.announced_at < announced)
         .order_by(auctions.c.announced_at.desc())
         .limit(MOST_AUCTIONS_SEARCHED)
@@ -67,12 +68,18 @@ async def history_of(
     by_year: dict[str, list[YearFigures]] = defaultdict(list)
     for year in years:
         rounds, decided_at = await _rounds(db, year.auction)
-        earlier = await db.scalar(select(auctions.c.setup).where(auctions.c.id == year.auction))
-        binding = earlier is not None and earlier.rounds == "binding"
+        query = select(auctions.c.setup).where(auctions.c.id == year.auction)
+        earlier: Setup = (await db.scalars(query)).one()
+        void = {course.id for course in earlier.courses if course.status == "must_not_offer"}
         for course, figures in rounds.items():
-            whole = _over_all_rounds(figures) if binding else figures[-1]
+            whole = _over_all_rounds(figures) if earlier.rounds == "binding" else figures[-1]
+            if whole.runs and course in void:
+                cancelled = f"{course} was cancelled afterwards."
+                whole = whole.model_copy(update={"runs": False, "enrolled": 0, "reason": cancelled})
             by_year[course].append(
-                YearFigures(**dict(whole), **year._asdict(), decided_at=decided_at)
+                YearFigures(
+                    **dict(whole), auction=year.auction, name=year.name, decided_at=decided_at
+                )
             )
     return CatalogueHistory(
         courses=[
@@ -112,3 +119,13 @@ async def _rounds(
                 figures.price = earlier[-1].price
             earlier.append(figures)
     return by_course, decided_at
+
+
+async def seats_held(db: AsyncConnection, auction: str, setup: Setup) -> dict[str, int]:
+    """The seats won in binding rounds, by course."""
+    if setup.rounds != "binding":
+        return {}
+    query = select(outcomes.c.courses).where(outcomes.c.auction == auction)
+    last = await db.scalar(query.order_by(outcomes.c.round.desc()).limit(1)) or []
+    void = {course.id for course in setup.courses if course.status == "must_not_offer"}
+    return {o.course: o.enrolled for o in last if o.enrolled and o.course not in void}

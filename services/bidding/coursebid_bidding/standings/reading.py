@@ -8,9 +8,11 @@ from sqlalchemy import ARRAY, Text, any_, bindparam, func, select
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from coursebid_bidding.accounts.tables import seats
+from coursebid_bidding.auctions.catalogue import catalogue_of
 from coursebid_bidding.auctions.state import AuctionState
-from coursebid_bidding.standings.standing import Standing
+from coursebid_bidding.standings.standing import BidStanding, Standing
 from coursebid_bidding.standings.tables import outcomes, standings
+from coursebid_shared.phrases import listed
 
 _EXAMPLE: dict[str, Any] = {
     "round": 2,
@@ -57,12 +59,26 @@ async def standings_for(
 ) -> dict[str, CurrentStanding]:
     """Of that round, or the last decided one. Whoever joined after it has none."""
     asked = {"auction": auction.id, "students": list(students), "round": number}
+    setup = (await catalogue_of(db, auction)).setup
+    void = {course.id for course in setup.courses if course.status == "must_not_offer"}
+    paid = setup.rounds == "binding" or auction.phase == "finished"
     return {
         student: CurrentStanding(
-            **dict(standing),
+            round=standing.round,
+            bids=[_with_news(bid, void, paid) for bid in standing.bids],
             final=auction.phase == "finished" and standing.round == auction.round,
             cancelled=auction.phase == "cancelled",
             held=sorted(held or ()),
         )
         for student, standing, held in await db.execute(_QUERY, asked)
     }
+
+
+def _with_news(bid: BidStanding, void: set[str], paid: bool) -> BidStanding:
+    if not bid.won or void.isdisjoint(bid.courses):
+        return bid
+    gone = listed([name for name in bid.courses if name in void])
+    then = "Any points paid for that are refunded." if paid else "This bid cannot win again."
+    return bid.model_copy(
+        update={"reason": f"The administrator has since taken out {gone}. {then}"}
+    )

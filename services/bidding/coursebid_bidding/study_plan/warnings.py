@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from itertools import chain, combinations, islice
 
+from coursebid_bidding.study_plan.prospects import Prospects
 from coursebid_bidding.study_plan.records import Caution, StudyPlan
 from coursebid_shared.eligibility import Eligibility
 from coursebid_shared.model import Bid, Setup, Student
@@ -16,12 +17,17 @@ Bids = Mapping[int, Bid]
 
 
 def warnings_about(
-    bids: Bids, setup: Setup, eligibility: Eligibility, student: Student, plan: StudyPlan
+    bids: Bids,
+    setup: Setup,
+    eligibility: Eligibility,
+    student: Student,
+    plan: StudyPlan,
+    held: Mapping[str, int],
 ) -> list[Caution]:
-    """`bids` are the eligible ones, by their place in the submission."""
+    """`bids` are the eligible ones, by their place. `held` counts everyone's seats, by course."""
     return list(
         chain(
-            _cannot_run(bids, setup, eligibility),
+            _cannot_run(bids, Prospects(setup, held)),
             islice(_pairs(bids, setup, eligibility), MOST_PAIRS),
             _beyond_allowance(bids, student),
             _lone_groups(bids),
@@ -34,20 +40,10 @@ def _named(bid: Bid) -> str:
     return " + ".join(bid.courses)
 
 
-def _cannot_run(bids: Bids, setup: Setup, eligibility: Eligibility) -> Iterator[Caution]:
-    certain = [course.id for course in setup.courses if course.status == "must_offer"]
+def _cannot_run(bids: Bids, prospects: Prospects) -> Iterator[Caution]:
     for number, bid in bids.items():
-        causes = [
-            f"{name} has too few seats to run"
-            for name in bid.courses
-            if (course := eligibility.courses[name]).most_seats
-            < max(1, course.min_enrolment if course.status == "negotiable" else 0)
-        ]
-        for names in setup.limits.not_together:
-            if len(both := sorted(set(names).intersection([*bid.courses, *certain]))) > 1:
-                causes.append(f"{listed(both)} may not run together")
-        if causes:
-            message = f"Your bid on {_named(bid)} cannot win: {causes[0]}."
+        if cause := next(prospects.obstacles(bid.courses), None):
+            message = f"Your bid on {_named(bid)} cannot win: {cause}."
             yield Caution(kind="cannot_run", message=message, bids=[number])
 
 

@@ -1,5 +1,7 @@
 """What would become of a submission, with nothing stored."""
 
+from collections.abc import Mapping
+
 from pydantic import BaseModel, Field
 
 from coursebid_bidding.auctions.participant import Participant
@@ -27,7 +29,13 @@ class Preview(BaseModel):
     warnings: list[Caution] = []
 
 
-def preview(me: Participant, submission: Submission, plan: StudyPlan, available: int) -> Preview:
+def preview(
+    me: Participant,
+    submission: Submission,
+    plan: StudyPlan,
+    available: int,
+    held: Mapping[str, int],
+) -> Preview:
     closed = me.auction.why_closed(me.now)
     try:
         draft = Draft(me, submission.written)
@@ -49,7 +57,9 @@ def preview(me: Participant, submission: Submission, plan: StudyPlan, available:
         bids=draft.bids,
         text=render(draft.bids),
         errors=errors,
-        warnings=warnings_about(eligible, catalogue.setup, catalogue.eligibility, student, plan),
+        warnings=warnings_about(
+            eligible, catalogue.setup, catalogue.eligibility, student, plan, held
+        ),
     )
 
 

@@ -5,6 +5,7 @@ from pydantic import Field
 
 from coursebid_bidding.accounts.reservations import reserved_elsewhere
 from coursebid_bidding.auctions.participant import participant
+from coursebid_bidding.demand.history import seats_held
 from coursebid_bidding.language import render
 from coursebid_bidding.metrics.submissions import counted
 from coursebid_bidding.study_plan.keeping import plan_of
@@ -73,4 +74,5 @@ async def preview_submission(id: AuctionId, body: Written, caller: AsStudent, ct
         me = await participant(db, id, caller.id)
         kept = await plan_of(db, caller.id)
         reserved = await reserved_elsewhere(db, id, caller.id)
-    return preview(me, body, kept.plan, me.student.points - reserved)
+        held = await seats_held(db, id, me.catalogue.setup)
+    return preview(me, body, kept.plan, me.student.points - reserved, held)
