@@ -3,7 +3,7 @@
 import io
 import zipfile
 
-from coursebid_shared.model import Auction, Result, Student
+from coursebid_shared.model import Auction, Bid, Result, Student
 
 
 def anonymised(auction: Auction, result: Result) -> tuple[Auction, Result]:
@@ -22,7 +22,7 @@ def anonymised(auction: Auction, result: Result) -> tuple[Auction, Result]:
             ),
             ticket=student.lottery_ticket,
             held=student.held,
-            bids=student.bids,
+            bids=_with_numbered_groups(student.bids),
         )
         for student in students
     ]
@@ -43,6 +43,13 @@ def export_archive(auction: Auction, result: Result) -> bytes:
         files.writestr("auction.json", auction.model_dump_json(exclude_none=True))
         files.writestr("result.json", result.model_dump_json())
     return archive.getvalue()
+
+
+def _with_numbered_groups(bids: list[Bid]) -> list[Bid]:
+    """A label is the student's own text. Its order stays, as that settles ties among their bids."""
+    labels = sorted({bid.group for bid in bids if bid.group is not None})
+    names = {label: f"group-{number:03}" for number, label in enumerate(labels, 1)}
+    return [b.model_copy(update={"group": names[b.group]}) if b.group else b for b in bids]
 
 
 def _passes_that_matter(auction: Auction) -> dict[str, set[str]]:
