@@ -1,22 +1,15 @@
-"""Seeded auctions that use every rule, and the ways to solve them."""
+"""Seeded auctions that use every rule."""
 
-import math
 from random import Random
 
 from coursebid.generating import generate_auction
-from coursebid_shared.errors import Infeasible
 from coursebid_shared.model import Auction, parse
-from coursebid_solver.fast.search import FastSearch
-from coursebid_solver.infeasibility import require_room_for_required
-from coursebid_solver.plain.search import PlainSearch
-from coursebid_solver.problem import build_problem
-from coursebid_solver.results import build_result
-from coursebid_solver.solving import warm_up
 
+HUGE = 10**12 // 4
 POINTS = {
     "varied": lambda random: random.randint(0, 60),
     "tied": lambda random: random.choice([0, 10, 10, 20]),
-    "huge": lambda random: 10**12 // 4 - random.randint(0, 3),
+    "huge": lambda random: HUGE - random.randint(0, 3),
     "mixed": lambda random: (
         random.choice([1, 10**3, 10**11]) * random.randint(0, 5) + random.randint(0, 1)
     ),
@@ -26,6 +19,34 @@ TIMES = ["Mon 09:00-10:30", "Mon 10:30-12:00", "Mon 10:00-11:00", "Tue 09:00-10:
 
 def generated(family, students, courses, seed=0):
     return parse(Auction, generate_auction(family, students, courses, seed))
+
+
+def small(seed, points):
+    return random_auction(seed, points, students=2 + seed % 4, courses=3 + seed % 3, bids=4)
+
+
+def middling(seed, points):
+    students, courses = 12 + seed % 5 * 6, 6 + seed % 7
+    return random_auction(seed, points, students=students, courses=courses, bids=4 + seed % 3 * 2)
+
+
+def of_family(seed, family):
+    students = 6 if family == "many-bids" else 30
+    return generated(family, students + seed % 5 * students // 5, 8 + seed % 5, seed)
+
+
+def shuffled(auction, random):
+    """The same auction with every list in another order, except a course's further sections."""
+
+    def mixed(value):
+        if isinstance(value, list):
+            return random.sample([mixed(item) for item in value], len(value))
+        if isinstance(value, dict):
+            items = random.sample(list(value.items()), len(value))
+            return {key: item if key == "extra_sections" else mixed(item) for key, item in items}
+        return value
+
+    return parse(Auction, mixed(auction.model_dump(mode="json")))
 
 
 def random_auction(seed, points, *, students, courses, bids):
@@ -97,39 +118,3 @@ def _limits(random, ids):
         "teaching_load": {"ada": random.randint(1, count // 3 + 1)},
     }
     return {name: limit for name, limit in limits.items() if random.random() < 0.5}
-
-
-def plainly(auction):
-    """The plain search's result, or None if it finds the auction infeasible."""
-
-    def search(problem):
-        plain = PlainSearch(problem)
-        for _ in plain.steps():
-            pass
-        return plain.outcome()
-
-    return _finished(auction, search)
-
-
-def fast(auction, watch=lambda search: None):
-    """The same for the compiled search, which `solve` would skip on a tiny auction."""
-
-    def search(problem):
-        warm_up()
-        compiled = FastSearch(problem, math.inf)
-        for _ in compiled.turns():
-            watch(compiled)
-        return compiled.outcome()
-
-    return _finished(auction, search)
-
-
-def _finished(auction, search):
-    problem = build_problem(auction, 0)
-    try:
-        require_room_for_required(problem)
-    except Infeasible:
-        return None
-    best, bound, finished = search(problem)
-    assert finished
-    return best and build_result(auction, problem, best, bound)

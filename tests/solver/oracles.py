@@ -4,6 +4,9 @@ from fractions import Fraction
 
 from benchmarks.solver.peers import highs
 from benchmarks.solver.programme import IntegerProgramme
+from tests.solver.auctions import HUGE
+
+MODEST = 2000
 
 
 def exhaustive_optimum(auction):
@@ -34,7 +37,32 @@ def exhaustive_optimum(auction):
 
 
 def highs_optimum(auction):
+    """HiGHS cannot tell HUGE from HUGE - 1, so it gets an auction that ranks all winners alike."""
+    if max(student.points for student in auction.students) < HUGE // 2:
+        return _by_highs(auction)
+    students = [
+        student.model_copy(
+            update={
+                "points": _rebased(student.points, HUGE, MODEST),
+                "bids": [
+                    bid.model_copy(update={"points": _rebased(bid.points, HUGE, MODEST)})
+                    for bid in student.bids
+                ],
+            }
+        )
+        for student in auction.students
+    ]
+    points = _by_highs(auction.with_students(students))
+    return points and _rebased(points, MODEST, HUGE)
+
+
+def _rebased(points, old, new):
+    times = (points + old // 2) // old
+    return points + times * (new - old)
+
+
+def _by_highs(auction):
     programme = IntegerProgramme(auction)
-    _, points, bound = highs(programme.points, programme.rows, 60)[-1]
+    _, points, bound = highs(programme.points, programme.rows, 300, presolve=False)[-1]
     assert points is None or points == bound
     return points

@@ -1,15 +1,13 @@
 """`--tree`: the steps as an SVG picture. Words and line styles say all that colour does."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from coursebid.tracing.layout import HEIGHT, WIDTH, Layout, Point
 from coursebid.tracing.wording import bid_text, extent, fate_text
 from coursebid_solver.plain.search import Step
 from coursebid_solver.plain.tracing import Trace, TracedStep
 
-WIDTH, HEIGHT = 200, 76
-COLUMN, ROW = WIDTH + 16, HEIGHT + 34
 MARGIN, HEAD = 16, 84
 LEAST_WIDTH = 640
 LINE_CHARACTERS, MOST_CHARACTERS = 28, 42
@@ -29,54 +27,25 @@ EXCLUDED = Look("excluded", "#a84b00", "#fff1e2", "6 4")
 
 
 def draw_tree(trace: Trace) -> str:
-    parents = list(_parents(trace))
-    columns = _columns(parents)
-    drawn = round(max(columns, default=0) * COLUMN) + WIDTH
-    width = max(LEAST_WIDTH, drawn + 2 * MARGIN)
-    depths = [traced.step.depth for traced in trace.steps]
-    height = HEAD + max(depths, default=0) * ROW + HEIGHT + MARGIN
-    tops = [
-        ((width - drawn + WIDTH) // 2 + round(column * COLUMN), HEAD + depth * ROW)
-        for column, depth in zip(columns, depths, strict=True)
-    ]
-
+    layout = Layout([traced.step.depth for traced in trace.steps])
+    width, height = max(LEAST_WIDTH, layout.width + 2 * MARGIN), HEAD + layout.height + MARGIN
     svg = Element("svg", xmlns="http://www.w3.org/2000/svg", viewBox=f"0 0 {width} {height}")
     _set(svg, width=width, height=height, font_family="sans-serif", font_size=12, fill=INK)
     _add(svg, "title").text = f"The search tree of Branch On Bids. {extent(trace)}"
     _add(svg, "rect", width=width, height=height, fill="#ffffff")
     _add(svg, "text", x=MARGIN, y=28, font_size=14, font_weight="bold").text = extent(trace)
     _legend(svg)
+    tree = _add(svg, "g", transform=f"translate({(width - layout.width) // 2} {HEAD})")
     best = None
     for place, traced in enumerate(trace.steps):
         look = (INCLUDED if traced.step.taken else EXCLUDED) if traced.bid else START
-        if (parent := parents[place]) is not None:
-            (x1, y1), (x2, y2) = tops[parent], tops[place]
-            _outline(_add(svg, "line", x1=x1, y1=y1 + HEIGHT, x2=x2, y2=y2), look)
-        _node(svg, place + 1, traced, look, tops[place], _ending(traced.step, best))
+        if line := layout.line_to(place):
+            points = " ".join(f"{x},{y}" for x, y in line)
+            _outline(_add(tree, "polyline", points=points, fill="none"), look)
+        _node(tree, place + 1, traced, look, layout.corners[place], _ending(traced.step, best))
         best = traced.step.best
     indent(svg)
     return tostring(svg, encoding="unicode") + "\n"
-
-
-def _parents(trace: Trace) -> Iterator[int | None]:
-    latest: dict[int, int] = {}
-    for place, traced in enumerate(trace.steps):
-        latest[traced.step.depth] = place
-        yield latest.get(traced.step.depth - 1)
-
-
-def _columns(parents: list[int | None]) -> list[float]:
-    """The ends of the tree stand side by side, and each other node midway over its children."""
-    children: list[list[int]] = [[] for _ in parents]
-    for place, parent in enumerate(parents):
-        if parent is not None:
-            children[parent].append(place)
-    ends = [place for place, own in enumerate(children) if not own]
-    columns = {place: float(column) for column, place in enumerate(ends)}
-    for place, own in reversed(list(enumerate(children))):
-        if own:
-            columns[place] = sum(columns[child] for child in own) / len(own)
-    return [columns[place] for place in range(len(parents))]
 
 
 def _ending(step: Step, best_before: int | None) -> str:
@@ -87,11 +56,12 @@ def _ending(step: Step, best_before: int | None) -> str:
 
 
 def _node(
-    svg: Element, number: int, traced: TracedStep, look: Look, top: tuple[int, int], ending: str
+    tree: Element, number: int, traced: TracedStep, look: Look, corner: Point, ending: str
 ) -> None:
     step, bid = traced.step, bid_text(traced.bid) if traced.bid else "no bid decided"
     pruned = step.fate == "pruned"
-    node = _add(svg, "g", transform=f"translate({top[0]} {top[1]})", text_anchor="middle")
+    x, y = corner
+    node = _add(tree, "g", transform=f"translate({x + WIDTH // 2} {y})", text_anchor="middle")
     node.set("class", f"{look.name} pruned" if pruned else look.name)
     heading = f"{number}. {look.name}"
     lines = [heading, bid, f"points {step.points:,}, bound {step.bound:,}", ending]

@@ -20,6 +20,10 @@ GREEDY_TIME = 3.0
 SECONDS_BEFORE_START = 1.0
 """A search that finishes sooner has no use for the earlier winners."""
 COMPILING = "Compiling the solver, which takes about half a minute and happens only once."
+STILL_COMPILING = (
+    "The time limit came first, so these winners come from a simpler method. "
+    "Compiling goes on: solve again in a minute for better ones."
+)
 
 
 class _SafetyNet:
@@ -56,7 +60,7 @@ def _compiled_in_time(problem: Problem, net: _SafetyNet, clock: Clock, needed: f
     points, bound = net.best.points if net.best else None, purse_bound(problem)
     while not compilation().done():
         if clock.left < needed + LOADING_SECONDS:
-            clock.note("The time limit came first. Compiling goes on, for the next run.")
+            clock.note(STILL_COMPILING)
             return False
         if clock.is_news(points):
             clock.report(points, bound)
