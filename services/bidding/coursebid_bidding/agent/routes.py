@@ -115,7 +115,7 @@ async def get_habits(caller: AsStudent, ctx: Ctx) -> Habits:
 
 @router.delete("/me/habits", status_code=204)
 async def forget_habits(caller: AsStudent, ctx: Ctx) -> None:
-    """Makes the agent forget it all."""
+    """Makes the agent forget what it has learnt."""
     async with ctx.database.transaction() as db:
         await memory.forget(db, caller.id)
 
