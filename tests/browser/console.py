@@ -10,6 +10,8 @@ from tests.browser.watching import DESKTOP, PHONE, assert_accessible
 MARKUP = '<img src=x onerror="alert(1)"> & <b>Café</b>'
 HEBREW = "מבוא לאלגוריתמים"
 ARABIC = "ليلى الخطيب"
+# For what waits on a solver, which other tests' auctions may be keeping busy.
+SOLVED = {"timeout": 120_000}
 
 
 class Console:
@@ -30,10 +32,16 @@ class Console:
         return self._scope().get_by_role("button", name=name, exact=True)
 
     def press(self, *names):
-        """Each name after the first is a button of the dialog that the one before it opens."""
+        """Each name after the first is a button of the dialog that the one before it opens.
+
+        Those dialogs are checked on the way.
+        """
         self.button(names[0]).click()
         for name in names[1:]:
-            self.page.get_by_role("dialog").get_by_role("button", name=name, exact=True).click()
+            button = self.page.get_by_role("dialog").get_by_role("button", name=name, exact=True)
+            expect(button).to_be_visible()
+            self.check()
+            button.click()
 
     def field(self, label):
         return self._scope().get_by_label(label, exact=True)
@@ -57,8 +65,8 @@ class Console:
         self.press("Save")
         expect(self.page.get_by_role("region", name="Unsaved changes")).to_be_hidden()
 
-    def sees(self, text):
-        expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
+    def sees(self, text, **options):
+        expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible(**options)
 
     def line(self, text):
         return self.page.locator(".lines > li").filter(has_text=text).first

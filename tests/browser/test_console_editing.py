@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.console import ARABIC, HEBREW, MARKUP, Console
-from tests.campus import course, ok
+from tests.campus import RunningAuction, course, ok
 
 LARGEST_SEED = 2**63 - 1
 
@@ -59,6 +59,38 @@ def test_every_rule_and_setting_is_stored_as_it_was_entered(console, campus):
     assert (setup["schedule"]["ends_at"], setup["seed"]) == ("2099-07-01T11:00:00Z", LARGEST_SEED)
 
 
+def test_an_auction_is_typed_in_from_nothing(console, campus):
+    console.page.goto("/#/new")
+    console.press("Start empty")
+    console.tab("Courses")
+    console.sees("No courses yet")
+    console.press("Add a course")
+    console.type("Code", HEBREW)
+    console.type("Seats", "12")
+    console.press("Done")
+    console.save()
+    console.tab("Students")
+    console.press("Add a student")
+    console.type("Student id", campus.id("007"))
+    console.type("Points, if new to the programme", "1,000")
+    console.type("Most courses", "2")
+    console.press("Save")
+    expect(console.line("007")).to_contain_text("1,000 points")
+    setup = setup_of(RunningAuction(campus, console.page.url.split("/")[-2]))
+    assert [(each["id"], each["seats"]) for each in setup["courses"]] == [(HEBREW, 12)]
+    assert setup["approval"] == "final"
+
+
+def test_the_courses_that_a_search_finds_are_marked_at_once(console, campus):
+    courses = [course(f"c{n}", area="Théorie" if n % 2 else "Practice") for n in range(60)]
+    auction = campus.draft(courses, [])
+    console.open(auction, "courses").type("Search courses", "theorie")
+    console.press("Mark all found", "Mark")
+    console.save()
+    statuses = [each["status"] for each in setup_of(auction)["courses"]]
+    assert statuses == ["negotiable", "must_offer"] * 30
+
+
 def test_a_mistyped_limit_is_refused_and_not_dropped(console, campus):
     auction = campus.draft([course("a")], [], limits={"max_offered": 3})
     console.open(auction, "rules").type("Most courses that run", "1,5")
@@ -88,6 +120,7 @@ def test_the_roster_is_uploaded_searched_and_edited(console, campus):
     rows = "".join(f"{campus.id(str(n))},100,2,{name}\n" for n, name in enumerate(names))
     console.choose_files(roster=f"id,points,max_courses,name\n{rows}")
     console.sees("Added 61 students")
+    console.check()
     console.press("Apply")
     console.sees("1 to 25 of 61")
     console.type("Search students", "zoe")
@@ -98,6 +131,7 @@ def test_the_roster_is_uploaded_searched_and_edited(console, campus):
     ok(auction.admin("PUT", "/students", json=roster))
     console.press("Save")
     console.sees("someone else set max courses")
+    console.check()
     console.press("Save")
     expect(console.page.get_by_role("dialog")).to_have_count(0)
     last = ok(auction.admin("GET", "/students"))["students"][60]
@@ -109,10 +143,12 @@ def test_the_roster_is_uploaded_searched_and_edited(console, campus):
 
 def test_a_link_from_the_roster_signs_the_student_in(console, campus, new_page):
     console.open(campus.draft([course("a")], ["ann"]), "students")
-    (row,) = console.download_rows("CSV of sign-in links")
+    console.sees(campus.stack.addresses.bidding)
+    (row,) = console.download_rows("Links as CSV")
     assert row["student"] == campus.id("ann")
     console.press(f"Sign-in link: {campus.id('ann')}")
     expect(console.page.get_by_role("dialog")).to_be_visible()
+    console.check()
     student = new_page(campus.stack.addresses.bidding)
     student.goto(console.field("Link").input_value())
     student.get_by_role("button", name="Sign in").click()

@@ -4,7 +4,7 @@ import zipfile
 
 from playwright.sync_api import expect
 
-from tests.browser.console import ARABIC, HEBREW, MARKUP, Console
+from tests.browser.console import ARABIC, HEBREW, MARKUP, SOLVED, Console
 from tests.campus import RunningAuction, bid, ok
 
 COURSES = f"""Code\tTitle\tCapacity\tArea\tTeacher\tuses:budget
@@ -29,17 +29,16 @@ def upload(console, campus):
     page = console.page
     page.goto("/")
     page.get_by_role("link", name="New auction").click()
-    students = "".join(
-        f"{campus.id(id)}\t100\t2\t{name}\n" for id, name in (("ann", MARKUP), ("bob", ARABIC))
-    )
+    students = f"{campus.id('ann')}\t{MARKUP}\n{campus.id('bob')}\t{ARABIC}\n"
     console.choose_files(
-        courses=COURSES.replace("\t1\t", "\tmany\t"),
-        students=f"id\tpoints\tmax courses\tname\n{students}",
+        courses=COURSES.replace("\t1\t", "\tmany\t"), export=f"Student number\tName\n{students}"
     )
     console.sees("courses.csv, row 2")
     expect(console.button("Create the auction")).to_have_count(0)
+    console.check()
     console.choose_files(courses=COURSES)
     console.sees("Found 3 courses and 2 students")
+    console.type("Points for each student", "100")
     console.type("Name of the auction", f"{MARKUP} {HEBREW}")
     console.check()
     console.press("Create the auction")
@@ -65,11 +64,15 @@ def start_and_watch(console, auction):
     console.tab("Overview")
     console.press("Start the auction", "Start")
     console.sees("Round 1 closes in")
+    console.sees("Let the students in")
+    console.check()
     auction.submit("ann", bid("J1+J2", 60))
     auction.submit("bob", bid("J1", 20), bid("J3", 30))
     expect(console.line("J1")).to_contain_text("2 bidders · 1 seat")
+    console.sees("of 2 students have bid")
+    expect(console.page.get_by_text("Let the students in")).to_have_count(0)
     console.press("Close this round", "Close the round")
-    console.sees("Round 2 closes in")
+    console.sees("Round 2 closes in", **SOLVED)
     expect(console.line("J3")).to_contain_text("Does not run")
     console.sees("Proven best")
     console.sees("20 of 20")
@@ -77,22 +80,28 @@ def start_and_watch(console, auction):
 
 def review(console):
     console.press("End and publish", "End the bidding")
-    console.sees("The offering is ready to publish")
+    console.sees("The offering is ready to publish", **SOLVED)
     console.check()
     console.tab("What if")
     console.page.get_by_label("budget").fill("10")
     console.press("Ask")
-    console.sees("+30")
+    console.sees("+30", **SOLVED)
+    console.press("Work it out")
+    expect(console.line("J3")).to_contain_text("J2 would not run", **SOLVED)
     console.check()
     console.page.get_by_role("link", name="Review the winners").click()
     console.press("Veto J2", "Veto and solve again")
-    expect(console.line("J3")).to_contain_text("Runs")
+    expect(console.line("J3")).to_contain_text("Runs", **SOLVED)
+    console.tab("Students")
+    expect(console.line(ARABIC)).to_contain_text("J3")
+    console.tab("Overview")
     console.press("Approve and publish", "Publish")
     console.sees("The offering is published")
 
 
 def export(console, campus):
     console.tab("Exports")
+    console.check()
     seats = [(row["name"], row["course"]) for row in console.download_rows("Enrolments as CSV")]
     assert seats == [(ARABIC, "J1"), (ARABIC, "J3")]
     public = zipfile.ZipFile(io.BytesIO(console.download("Round as Zip"))).read("result.json")
@@ -107,7 +116,7 @@ def export(console, campus):
         in zipfile.ZipFile(io.BytesIO(console.download("Download"))).read("orgs.csv").decode()
     )
     console.tab("Welfare")
-    console.sees("Seats filled")
+    console.sees("Seats filled", **SOLVED)
     console.check()
 
 
@@ -127,11 +136,17 @@ def cancel_a_course(console, campus):
 
 
 def plan_next_year(console, campus):
+    console.page.goto("/#/years")
+    ledger = [
+        row for row in console.download_rows("Ledger as CSV") if campus.prefix in row["student"]
+    ]
+    assert {row["kind"] for row in ledger} == {"allotment", "charge", "refund"}
+    console.check()
     console.page.goto("/#/new")
     console.type("Name of the copy", "Next year")
     console.press("Copy")
     console.tab("Forecast")
-    expect(console.line("J1")).to_contain_text("will bid")
+    expect(console.line("J1")).to_contain_text("will bid", **SOLVED)
     console.check()
     copy = RunningAuction(campus, console.page.url.split("/")[-2])
     before = ok(copy.admin("GET", "/setup"))

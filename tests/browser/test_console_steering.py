@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.console import Console
+from tests.browser.console import SOLVED, Console
 from tests.campus import bid, course, ok
 
 
@@ -51,6 +51,7 @@ def test_a_round_is_extended_and_the_auction_cancelled(console, campus):
     console.type("This round closes", "2001-01-01T12:00")
     console.press("Extend")
     console.sees("The new time must be later")
+    console.check()
     console.type("This round closes", "2099-01-01T12:00")
     console.press("Extend")
     console.sees("Extended.")
@@ -71,17 +72,39 @@ def test_a_round_that_needs_a_person_says_why_and_goes_on_once_mended(console, c
     page = console.page
     page.goto("/")
     call = page.locator(".notice").filter(has_text=campus.prefix)
-    expect(call).to_contain_text("Arts")
+    expect(call).to_contain_text("Arts", **SOLVED)
     console.check()
     call.get_by_role("link").click()
     expect(page.get_by_role("alert")).to_contain_text("Round 1 cannot be decided without you")
+    console.check()
     page.get_by_role("link", name="Change the rules").click()
     console.type("At least, in Arts", "")
     console.save()
-    page.get_by_role("link", name="Review the winners").click()
+    page.get_by_role("link", name="Review the winners").click(**SOLVED)
     console.press("Approve", "Approve the round")
     console.sees("Round 2 closes in")
     assert auction.winners(auction.result(1)) == {("ann", "b")}
+
+
+def test_the_search_is_charted_while_it_runs(console, campus):
+    auction = campus.start([course("a")], ["ann"])
+    auction.submit("ann", bid("a", 5))
+    page = console.open(auction).page
+
+    # A real search of an auction this small is over before its first report.
+    def still_searching(route):
+        steps = [(0.5, 600, 1200), (2, 900, 1100), (4, 950, 1000)]
+        progress = [dict(zip(("seconds", "points", "bound"), step, strict=True)) for step in steps]
+        route.fulfill(
+            json=ok(auction.admin("GET", "/rounds/1")) | {"state": "solving", "progress": progress}
+        )
+
+    page.route("**/rounds/1", still_searching)
+    console.sees("Gap 5%")
+    chart = page.get_by_role("img", name="points went from 600 to 950")
+    expect(chart.locator("path")).to_have_count(2)
+    console.check()
+    page.unroute_all(behavior="wait")
 
 
 def test_a_page_says_when_it_is_out_of_date_and_when_it_does_not_exist(console, campus):

@@ -91,6 +91,54 @@ def test_a_part_without_a_table_stays_as_it_is(campus):
     assert auction.admin("POST", "/uploads", files=upload, headers=tag).status_code == 412
 
 
+def test_any_one_table_can_be_uploaded_alone(campus):
+    courses = [course("A1", uses={"budget": 5}), course("Law and Order")]
+    auction = campus.draft(courses, ["ann"], antirequisites=[["A1", "Z"]])
+    for table in (
+        {"sections": "course,seats\nA1,9\n"},
+        {"limits": "limit,value\nbudget,7\ntogether,Law and Order + A1\n"},
+        {"students": students(campus, "bob", "cy")},
+    ):
+        summary = ok(auction.admin("POST", "/uploads", files=files(**table)))
+    after = ok(auction.admin("GET", "/setup"))
+    assert [len(each["extra_sections"]) for each in after["courses"]] == [1, 0]
+    assert after["limits"]["together"] == [["Law and Order", "A1"]]
+    assert (after["antirequisites"], summary["students"]) == ([["A1", "Z"]], 2)
+
+    refused = auction.admin("POST", "/uploads", files=files(sections="course,seats\nA2,9\n"))
+    assert 'sections.csv, row 2, course: there is no course "A2"' in refused.json()["detail"]
+
+
+def test_a_column_may_name_a_resource_that_the_auction_limits(campus):
+    auction = campus.draft(
+        [course("A1", uses={"budget": 5})], [], limits={"resources": {"budget": 9}}
+    )
+    ok(auction.admin("POST", "/uploads", files=files(courses="id,seats,Budget\nA1,3,8\n")))
+    assert ok(auction.admin("GET", "/setup"))["courses"][0]["uses"] == {"budget": 8}
+
+
+def test_a_class_list_takes_from_the_form_only_what_it_lacks(campus):
+    people = f"Student number,Surname,Course limit\n{campus.id('ann')},Müller,2\n"
+    upload = files(courses=COURSES, export=people)
+    assert (
+        'no column "points"' in campus.admin("POST", "/v1/uploads", files=upload).json()["detail"]
+    )
+
+    form = {"files": upload, "data": {"points": "500", "max_courses": "4"}}
+    preview = ok(campus.admin("POST", "/v1/uploads/preview", **form))
+    assert [source["filled_in"] for source in preview["sources"]] == [[], ["points"]]
+    auction = RunningAuction(campus, ok(campus.admin("POST", "/v1/uploads", **form))["id"])
+    (ann,) = ok(auction.admin("GET", "/students"))["students"]
+    assert (ann["name"], ann["points"], ann["max_courses"]) == ("Müller", 500, 2)
+
+
+@pytest.mark.parametrize(("in_file", "approval"), [("", "final"), ("none", "none")])
+def test_the_form_sets_approval_unless_the_files_do(campus, in_file, approval):
+    upload = files(courses=COURSES, settings=f"setting,value\napproval,{in_file}\n")
+    made = ok(campus.admin("POST", "/v1/uploads", files=upload, data={"approval": "final"}))
+    assert ok(RunningAuction(campus, made["id"]).admin("GET", "/setup"))["approval"] == approval
+
+
 def test_an_auction_file_replaces_the_whole_setup(campus):
     auction = campus.draft([course("A1")], ["ann"], name="Kept", limits={"max_offered": 1})
     upload = [("files", ("saved.txt", json.dumps({"courses": [course("B2")]})))]
@@ -113,7 +161,7 @@ def test_a_roster_can_be_uploaded_alone(campus):
     }
     changes = ok(auction.admin("POST", "/uploads/preview", **upload))["changes"]
     assert [change.split(":")[0] for change in changes] == [
-        f"{verb} 1 student" for verb in ("Added", "Removed", "Changed")
+        f"{verb} 1 student" for verb in ("Added", "Removed", "Changed max courses for")
     ]
     ok(auction.admin("POST", "/uploads", **upload))
     roster = ok(auction.admin("GET", "/students"))["students"]
@@ -150,6 +198,7 @@ def test_a_date_without_a_zone_is_in_the_uploaders(campus):
         ({"data": {"files": "not a file"}}, "files"),
         ({"files": files(courses=COURSES) * 2}, "courses.csv: is given twice"),
         ({"files": files(courses=COURSES), "data": {"zone": "Oslo/Europe"}}, "no time zone"),
+        ({"files": files(courses=COURSES), "data": {"points": "lots"}}, "points: must be a whole"),
         ({"files": files(courses=COURSES), "data": {"nmae": "x"}}, 'Did you mean "name"'),
         ({"files": [("files", ("courses.xlsx", b"PK\x03\x04 cut short"))]}, "courses.xlsx"),
     ],

@@ -9,6 +9,7 @@ from typing import Any
 
 from coursebid_shared.errors import BadInput, Problem
 from coursebid_shared.files.bounds import MAX_BYTES, MAX_FILES, MEGABYTE
+from coursebid_shared.files.circumstances import Circumstances
 from coursebid_shared.files.doubts import doubts
 from coursebid_shared.files.findings import Findings, TooManyProblems, refusal
 from coursebid_shared.files.json_text import parse_json
@@ -46,26 +47,34 @@ class _Roster(Record):
     students: list[Student]
 
 
-def preview(files: Mapping[str, bytes], *, zone: tzinfo | None = None) -> Preview:
-    """Reads a set-up, with any students and bids. A date without a time zone is in `zone`."""
-    return _preview(files, ("courses",), zone)
+def preview(
+    files: Mapping[str, bytes],
+    *,
+    zone: tzinfo | None = None,
+    for_everyone: Mapping[str, int] | None = None,
+    standing: Setup | None = None,
+) -> Preview:
+    """Reads a set-up, with any students and bids. `Circumstances` explains the options."""
+    return _preview(files, Circumstances(("courses",), zone, for_everyone or {}, standing))
 
 
-def preview_roster(files: Mapping[str, bytes]) -> Preview:
+def preview_roster(
+    files: Mapping[str, bytes], *, for_everyone: Mapping[str, int] | None = None
+) -> Preview:
     """Reads the students alone."""
-    return _preview(files, ("students",), None)
+    return _preview(files, Circumstances(("students",), for_everyone=for_everyone or {}))
 
 
 def preview_auction(files: Mapping[str, bytes]) -> Preview:
     """Reads a whole auction, as solving needs it."""
-    return _preview(files, ("courses", "students", "bids"), None)
+    return _preview(files, Circumstances(("courses", "students", "bids")))
 
 
-def _preview(files: Mapping[str, bytes], needed: tuple[str, ...], zone: tzinfo | None) -> Preview:
+def _preview(files: Mapping[str, bytes], given: Circumstances) -> Preview:
     found = Findings()
     parts: _Parts = None, None, []
     with suppress(TooManyProblems), found.gathering():
-        parts = _read(files, needed, zone, found)
+        parts = _read(files, given, found)
     setup, students, sources = parts
     if found.problems:
         return Preview(None, None, sources, found.problems_by_row(), found.warnings)
@@ -75,19 +84,17 @@ def _preview(files: Mapping[str, bytes], needed: tuple[str, ...], zone: tzinfo |
     return Preview(setup, students, sources, [], found.warnings, whole)
 
 
-def _read(
-    files: Mapping[str, bytes], needed: tuple[str, ...], zone: tzinfo | None, found: Findings
-) -> _Parts:
+def _read(files: Mapping[str, bytes], given: Circumstances, found: Findings) -> _Parts:
     if len(files) > MAX_FILES or sum(map(len, files.values())) > MAX_BYTES:
         raise BadInput(f"At most {MAX_FILES} files of {MAX_BYTES // MEGABYTE} MB in all are read.")
     for name, data in files.items():
         if _is_json(name, data):
             if len(files) > 1:
                 raise refusal(name, "a JSON file holds the whole auction, so give it alone.")
-            return _from_json(name, parse_json(data, name, found.warn), needed)
-    tables = choose_tables(read_sheets(files, found), needed, found)
+            return _from_json(name, parse_json(data, name, found.warn), given.needed)
+    tables = choose_tables(read_sheets(files, found), given, found)
     sources = [table.source for table in tables.values()]
-    return *read_tables(tables, zone, found), sources
+    return *read_tables(tables, given, found), sources
 
 
 def _is_json(name: str, data: bytes) -> bool:

@@ -106,7 +106,7 @@ async def _decided(context: Context, auction: str) -> tuple[Auction, Offering]:
 def _without_lottery(terms: Terms) -> Auction:
     """Seed and tickets stay behind, or a file used again next year would repeat every tie."""
     students = [
-        Student.model_construct(**{**dict(entry), "ticket": None}, held=[], bids=[])
+        Student.model_construct(**dict(entry, ticket=None), held=[], bids=[])
         for entry in terms.roster
     ]
     return terms.setup.model_copy(update={"seed": None}).with_students(students)

@@ -68,14 +68,14 @@ async def rehearse(
     except Infeasible as error:
         problems = [Problem(str(error), place="The rules")]
     await rehearsal.rollback()
-    roster = found.roster
+    roster, tables = found.roster, {source.table for source in found.sources}
     return UploadPreview(
         acceptable=not problems,
         problems=[Fault(place=p.where, path=list(p.path), cause=p.cause) for p in problems],
         warnings=found.warnings,
         sources=found.sources,
         name=name or (found.setup.name if found.setup else ""),
-        courses=found.setup.courses if found.setup else [],
+        courses=found.setup.courses if found.setup and "courses" in tables else [],
         students=None if found.students is None else len(roster),
         first_students=roster[:STUDENTS_SHOWN],
         changes=changes,
@@ -97,10 +97,16 @@ def _laid_over(current: Setup, found: Preview) -> Setup:
 def _changes(before: Terms, after: Terms) -> Iterator[str]:
     yield from (change.detail for change in changes_between(before.setup, after.setup))
     old, new = ({entry.id: entry for entry in terms.roster} for terms in (before, after))
+    changed = {name for name in old.keys() & new.keys() if old[name] != new[name]}
+    fields = [
+        field.replace("_", " ")
+        for field in RosterEntry.model_fields
+        if any(getattr(old[name], field) != getattr(new[name], field) for name in changed)
+    ]
     moves = {
         "Added": new.keys() - old.keys(),
         "Removed": old.keys() - new.keys(),
-        "Changed": {name for name in old.keys() & new.keys() if old[name] != new[name]},
+        f"Changed {listed(fields)} for": changed,
     }
     for verb, names in moves.items():
         if names:

@@ -11,16 +11,20 @@ _SETTINGS = ("name", "rounds", "pricing", "approval", "seed")
 
 def merged(current: Setup, uploaded: Setup, tables: Collection[str]) -> Setup:
     """What no table speaks of stays, so new courses cannot silently wipe out the limits."""
-    fields: dict[str, Any] = dict(current) | {"courses": uploaded.courses}
-    if "sections" not in tables:
-        sections = {course.id: course.extra_sections for course in current.courses}
-        fields["courses"] = [
-            course.model_copy(update={"extra_sections": sections.get(course.id, [])})
-            for course in uploaded.courses
-        ]
+    courses = (uploaded if "courses" in tables else current).courses
+    sections = {
+        course.id: course.extra_sections
+        for course in (uploaded if "sections" in tables else current).courses
+    }
+    fields: dict[str, Any] = dict(current)
+    fields["courses"] = [
+        course.model_copy(update={"extra_sections": sections.get(course.id, [])})
+        for course in courses
+    ]
     if "limits" in tables:
         fields["limits"] = uploaded.limits
-    if "limits" in tables or uploaded.antirequisites:
+    # Either table may hold them, so only both together can say that there are none.
+    if ("limits" in tables and "courses" in tables) or uploaded.antirequisites:
         fields["antirequisites"] = uploaded.antirequisites
     if "programmes" in tables:
         fields["programmes"] = uploaded.programmes

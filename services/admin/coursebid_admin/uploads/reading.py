@@ -14,8 +14,11 @@ from coursebid_shared.errors import BadInput, Problem
 from coursebid_shared.files import Preview, preview, preview_roster
 from coursebid_shared.files.cells.dates import time_zone
 from coursebid_shared.files.findings import printable
-from coursebid_shared.model.fields import Text
+from coursebid_shared.model import Setup
+from coursebid_shared.model.fields import Count, Points, Text
 from coursebid_shared.phrases import counted
+
+_FOR_EVERYONE = "For every student, if the table of students has no such column."
 
 
 class Upload(BaseModel):
@@ -28,22 +31,38 @@ class Upload(BaseModel):
     zone: Text = Field(
         default="", description="Of any date that names none.", examples=["Europe/Oslo"]
     )
+    points: Points | None = Field(default=None, description=_FOR_EVERYONE)
+    max_courses: Count | None = Field(default=None, description=_FOR_EVERYONE)
+
+
+class UploadAsNew(Upload):
+    approval: Literal["none", "each_round", "final"] | None = Field(
+        default=None, description="Unless the files set it."
+    )
 
 
 class UploadToAuction(Upload):
     only: Literal["students"] | None = Field(default=None, description="Read the roster alone.")
 
 
-async def read(upload: Upload) -> Preview:
+async def read(upload: Upload, standing: Setup | None = None) -> Preview:
+    """`standing` is the set-up that the upload is to change."""
     names = [_name_of(file) for file in upload.files]
     if twice := [name for name, count in Counter(names).items() if count > 1]:
         cause = "is given twice. Keep one, or rename the other."
         return Preview(None, None, [], [Problem(cause, place=name) for name in twice], [])
     files = {name: await file.read() for name, file in zip(names, upload.files, strict=True)}
+    everyone = upload.model_dump(include={"points", "max_courses"}, exclude_none=True)
     if isinstance(upload, UploadToAuction) and upload.only:
-        found = await asyncio.to_thread(preview_roster, files)
+        found = await asyncio.to_thread(preview_roster, files, for_everyone=everyone)
     else:
-        found = await asyncio.to_thread(lambda: preview(files, zone=_zone(upload.zone)))
+        found = await asyncio.to_thread(
+            preview, files, zone=_zone(upload.zone), for_everyone=everyone, standing=standing
+        )
+    if isinstance(upload, UploadAsNew) and upload.approval and found.setup:
+        approval = found.setup.model_dump(include={"approval"}, exclude_unset=True)
+        setup = found.setup.model_copy(update=approval or {"approval": upload.approval})
+        found = replace(found, setup=setup)
     return replace(found, warnings=[*_left_out(found), *found.warnings])
 
 

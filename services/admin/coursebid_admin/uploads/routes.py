@@ -2,14 +2,15 @@ from typing import Annotated
 
 from fastapi import APIRouter, Form, Response
 
-from coursebid_admin.auctions import editing
+from coursebid_admin.auctions import editing, store
 from coursebid_admin.auctions.routes import IfMatch
 from coursebid_admin.auctions.store import Summary
 from coursebid_admin.exports.downloads import described_as, tables_as
 from coursebid_admin.exports.routes import ManyTables
 from coursebid_admin.uploads.applying import UploadPreview, apply, rehearse
-from coursebid_admin.uploads.reading import Upload, UploadToAuction, read
-from coursebid_shared.context import Ctx
+from coursebid_admin.uploads.reading import UploadAsNew, UploadToAuction, read
+from coursebid_shared.context import Context, Ctx
+from coursebid_shared.files import Preview
 from coursebid_shared.files.export import template_tables
 from coursebid_shared.http.parameters import AuctionId
 from coursebid_shared.http.versions import etag, version_in
@@ -17,7 +18,7 @@ from coursebid_shared.signin.roles import AsAdministrator
 
 router = APIRouter(prefix="/v1", tags=["uploads"])
 
-ForNew = Annotated[Upload, Form(media_type="multipart/form-data")]
+ForNew = Annotated[UploadAsNew, Form(media_type="multipart/form-data")]
 ForExisting = Annotated[UploadToAuction, Form(media_type="multipart/form-data")]
 
 
@@ -48,7 +49,7 @@ async def preview_upload(
     id: AuctionId, upload: ForExisting, caller: AsAdministrator, ctx: Ctx, response: Response
 ) -> UploadPreview:
     """Also says what would change. Send its ETag as If-Match to apply just those changes."""
-    found = await read(upload)
+    found = await _read_for(ctx, id, upload)
     async with ctx.database.transaction() as db:
         summary = await editing.for_editing(db, id)
         response.headers["ETag"] = etag(summary.revision)
@@ -63,7 +64,15 @@ async def upload_to_auction(
 
     An auction file replaces the whole set-up. Bids in the files are not imported.
     """
-    found = await read(upload)
+    found = await _read_for(ctx, id, upload)
     async with ctx.database.transaction() as db:
         summary = await editing.for_editing(db, id, version_in(if_match))
         return await apply(db, found, upload.name, summary, caller.id)
+
+
+async def _read_for(context: Context, auction: str, upload: UploadToAuction) -> Preview:
+    """Outside the auction's lock, since a large workbook takes seconds."""
+    async with context.database.transaction() as db:
+        await store.summary(db, auction)
+        standing = await store.setup(db, auction)
+    return await read(upload, standing)

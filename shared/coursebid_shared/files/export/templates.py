@@ -56,6 +56,6 @@ _SETTINGS = Table(
         ("time zone", None),
         ("rounds", "provisional"),
         ("pricing", "pay bid"),
-        ("approval", "none"),
+        ("approval", "final"),
     ],
 )

@@ -14,7 +14,7 @@ from coursebid_shared.files.findings import Findings
 from coursebid_shared.files.tables.choice import Table
 from coursebid_shared.files.tables.register import Register
 from coursebid_shared.files.tables.rows import Row, rows_of
-from coursebid_shared.model import Course, Section
+from coursebid_shared.model import Course, Section, Setup
 
 STATUS = Keywords(
     {
@@ -33,8 +33,10 @@ class Catalogue:
         limited: Collection[str],
         places: dict[FieldPath, str],
         found: Findings,
+        standing: Setup | None,
     ) -> None:
-        self.ids = Register("course", tables.get("courses"))
+        kept = standing.courses if standing and "courses" not in tables else []
+        self.ids = Register("course", tables.get("courses"), [course.id for course in kept])
         rows = list(rows_of(tables.get("courses"), found, limited))
         names = [self.ids.add(row) for row in rows]
         sections = self._sections(list(rows_of(tables.get("sections"), found, limited)))
@@ -42,7 +44,9 @@ class Catalogue:
         self.antirequisites: list[list[str]] = []
         self._places = places
         self._pairs: set[frozenset[str]] = set()
-        courses: dict[str, Course] = {}
+        courses = {course.id: course for course in kept}
+        for course in kept if "sections" in tables else ():
+            courses[course.id] = course.model_copy(update={"extra_sections": sections[course.id]})
         for name, row in zip(names, rows, strict=True):
             course = self._course(name, row, sections.get(name, []))
             if name is not None:

@@ -1,10 +1,11 @@
 """Decides which sheet is which table, by its name or else by its header."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from coursebid_shared.files.cells.words import key
+from coursebid_shared.files.circumstances import Circumstances
 from coursebid_shared.files.findings import Findings
 from coursebid_shared.files.sheets.sheet import Sheet
 from coursebid_shared.files.tables.layouts import (
@@ -23,6 +24,8 @@ class Source:
     place: str
     table: str
     rows: int
+    filled_in: tuple[str, ...] = ()
+    """Columns that it lacks, and that were given one value for all rows."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +34,7 @@ class Table:
     layout: Layout
     header: int
     """The index of the header among the sheet's rows."""
+    filled_in: Mapping[str, str] = field(default_factory=dict)
 
     @classmethod
     def of(cls, sheet: Sheet, layout: Layout) -> "Table":
@@ -46,18 +50,22 @@ class Table:
 
     @property
     def missing(self) -> list[str]:
-        present = self.layout.columns_among(self.headings)
+        present = self.layout.columns_among(self.headings).union(self.filled_in)
         return [column for column in self.layout.required if column not in present]
 
     @property
     def source(self) -> Source:
-        return Source(self.sheet.place, self.layout.name, len(self.sheet.rows) - self.header - 1)
+        rows = len(self.sheet.rows) - self.header - 1
+        return Source(self.sheet.place, self.layout.name, rows, tuple(self.filled_in))
+
+    def filled_with(self, values: Mapping[str, int]) -> "Table":
+        return replace(self, filled_in={c: str(values[c]) for c in self.missing if c in values})
 
 
 def choose_tables(
-    sheets: Sequence[Sheet], needed: Sequence[str], found: Findings
+    sheets: Sequence[Sheet], given: Circumstances, found: Findings
 ) -> dict[str, Table]:
-    all_opened = not found.problems
+    needed, all_opened = given.needed, not found.problems
     candidates: dict[str, list[Table]] = defaultdict(list)
     for sheet in sheets:
         if not sheet.rows:
@@ -69,6 +77,10 @@ def choose_tables(
 
     wanted = LAYOUTS if "courses" in needed else needed
     tables = {name: _one_of(candidates[name], found) for name in wanted if candidates[name]}
+    if "students" in tables:
+        tables["students"] = tables["students"].filled_with(given.for_everyone)
+    if given.standing and tables:
+        needed = ()
     for name in dict.fromkeys([*needed, *(["students"] if "bids" in tables else [])]):
         if name not in tables and all_opened:
             columns = listed(LAYOUTS[name].required)
@@ -84,8 +96,18 @@ def _recognise(sheet: Sheet, expected: str | None) -> Table | None:
     tables = [Table.of(sheet, LAYOUTS[name]) for name in filter(None, [named, *LAYOUTS])]
     if complete := [table for table in tables if not table.missing]:
         return complete[0]
-    meant = table_named_by(sheet.names[0]) or expected
+    meant = table_named_by(sheet.names[0]) or ("students" if _lists_people(sheet) else expected)
     return Table.of(sheet, LAYOUTS[meant]) if meant else None
+
+
+def _lists_people(sheet: Sheet) -> bool:
+    """A registrar's class list, which knows nothing of points."""
+    table = Table.of(sheet, LAYOUTS["students"])
+    columns = {key(heading): table.layout.column(heading) for heading in table.headings}
+    ids = [heading for heading, column in columns.items() if column == "id"]
+    return bool(ids) and (
+        ids != ["id"] or not {"email", "family_name"}.isdisjoint(columns.values())
+    )
 
 
 def _one_of(tables: list[Table], found: Findings) -> Table:

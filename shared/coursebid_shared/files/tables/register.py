@@ -13,8 +13,8 @@ MOST_COMPARISONS = 50_000
 
 
 class Register:
-    def __init__(self, noun: str, table: Table | None) -> None:
-        self.rows: dict[str, int] = {}
+    def __init__(self, noun: str, table: Table | None, known: Iterable[str] = ()) -> None:
+        self.rows = dict.fromkeys(known, 0)
         self._noun = noun
         self._is_empty = table is not None and not table.source.rows
         self._hints: dict[str, str] = {}

@@ -42,7 +42,9 @@ class Row:
 
     def text(self, column: str) -> str:
         at = self._positions.get(column)
-        if at is None or at >= len(self._cells):
+        if at is None:
+            return self._table.filled_in.get(column, "")
+        if at >= len(self._cells):
             return ""
         cell = self._cells[at]
         if isinstance(cell, Unreadable):
@@ -109,7 +111,7 @@ class Row:
 def rows_of(table: Table | None, found: Findings, limited: Collection[str] = ()) -> Iterator[Row]:
     if table is None or (positions := read_header(table, limited, found)) is None:
         return
-    required = [positions[column] for column in table.layout.required]
+    required = [positions[column] for column in table.layout.required if column in positions]
     for number, cells in table.sheet.rows[: table.header]:
         if _looks_like_data(cells, required):
             cause = "looks like data, but stands above the header. Move the header to the top."

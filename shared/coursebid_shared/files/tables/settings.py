@@ -43,7 +43,9 @@ def read_settings(
 
     fields: dict[str, Any] = {"schedule": {}}
     for name, row in by_name.items():
-        if (value := row.get("value", _parser(name, row, zone))) is not None:
+        # Elsewhere "none" leaves a cell empty. Here it is a choice.
+        read = row.require if name == "approval" and key(row.text("value")) == "none" else row.get
+        if (value := read("value", _parser(name, row, zone))) is not None:
             scheduled = name in Schedule.model_fields
             (fields["schedule"] if scheduled else fields)[name] = value
             places[("schedule", name) if scheduled else (name,)] = row.place("value")

@@ -1,20 +1,20 @@
 // The roster.
 
+import { stateOf } from "../auction/words.js";
 import { get, orNull } from "../shared/api.js";
 import { h, isolated, own } from "../shared/dom.js";
 import { icon } from "../shared/icons.js";
 import { empty } from "../shared/parts.js";
 import { counted, listed } from "../shared/phrases.js";
 import { uploadDialog } from "../uploads/uploader.js";
-import { button, cardHead, courseName, downloadButton } from "../widgets/blocks.js";
+import { button, cardHead, courseName } from "../widgets/blocks.js";
 import { paged } from "../widgets/paging.js";
+import { invitation } from "./invitation.js";
 import { showLink } from "./links.js";
 import { editStudent } from "./student_form.js";
 
 const ABOUT =
   "Points are given once, when a student first takes part. Later auctions use what is left.";
-const LINKS =
-  "Without campus sign-in, each student needs a link. Download one for everybody, with names and addresses for a mail merge.";
 
 export async function students(auction) {
   let seats = new Map();
@@ -34,19 +34,11 @@ export async function students(auction) {
       ),
   });
   const none = empty("list", "No students yet", "Upload the roster, or add students one by one.");
-  const forAll = (label, format) =>
-    downloadButton(label, `${auction.url}/signin-links?format=${format}`, {
-      method: "POST",
-      name: `${label} of sign-in links`,
-    });
-  const links = h(
-    "section.card.flush",
-    cardHead("Sign-in links", LINKS, forAll("Excel", "xlsx"), forAll("CSV", "csv")),
-  );
+  const links = invitation(auction);
   let shown;
   await auction.watch(async () => {
     const { revision, stage, status } = auction.summary;
-    const version = [revision, stage, status?.round].join();
+    const version = [revision, stage, status?.round, status?.attempt, status?.state].join();
     if (version === shown) return;
     const [{ students: roster }, won] = await Promise.all([
       get(`${auction.url}/students`),
@@ -70,11 +62,17 @@ export async function students(auction) {
   return [links, h("section.card.flush", cardHead("Students", ABOUT, actions), none, list.element)];
 }
 
-/** Each student's courses after the last committed round. */
-async function seatsIn({ url, summary }) {
-  const offering = summary.status && (await get(`${url}/offering`).catch(orNull));
+/** Each student's courses: as they stand, or as they would if the waiting winners were approved. */
+async function seatsIn({ url, summary, setup }) {
+  const winnersAt = async (route) => (await get(url + route).catch(orNull))?.winners ?? [];
+  const inReview = stateOf(summary) === "awaiting_approval";
+  const standing = summary.status && (!inReview || setup.rounds === "binding");
+  const winners = [
+    ...(standing ? await winnersAt("/offering") : []),
+    ...(inReview ? await winnersAt(`/rounds/${summary.status.round}/proposal`) : []),
+  ];
   const seats = new Map();
-  for (const { student, courses } of offering?.winners ?? []) {
+  for (const { student, courses } of winners) {
     seats.set(student, [...(seats.get(student) ?? []), ...courses]);
   }
   return seats;

@@ -48,7 +48,10 @@ function mainActions(auction, state, { round, paused }) {
     ];
   }
   if (state === "open")
-    return [button("Close this round", () => closeRound(auction, round)), end(".primary")];
+    return [
+      button("Close this round", () => closeRound(auction, round)),
+      end(round > 1 ? ".primary" : ""),
+    ];
   const resume = button("Resume", () => auction.act("/resume"), { look: ".primary" });
   return paused && state !== "cancelled" && [state === "paused" && end(""), resume];
 }
@@ -72,6 +75,10 @@ function situation(state, { round, closes_at, ends_at }) {
       solving: [
         `Finding the winners of round ${round}`,
         "The result is checked against your rules before anyone sees it.",
+      ],
+      awaiting_approval: [
+        `Review round ${round}`,
+        "Below are the courses that would run, and the Students tab has who would get them.",
       ],
       finishing: [
         "Publishing the offering",

@@ -1,6 +1,7 @@
 // A round in charts, kept current. While a round has no winners, the last round's stand in.
 
 import { get, orNull } from "../shared/api.js";
+import { invitation } from "../roster/invitation.js";
 import { h } from "../shared/dom.js";
 import { select } from "../widgets/inputs.js";
 import { region } from "../widgets/live.js";
@@ -43,14 +44,16 @@ function chartsOf(auction) {
   );
   const demand = demandCard(auction);
   const cards = h(".gauges", participation.element, solver.element, limits.element);
+  const inviting = region((isWanted) => isWanted && invitation(auction));
   function show(report, decided) {
+    inviting.show(report.round === 1 && report.state === "open" && !report.participants);
     const searched = report.state === "solving" ? report : decided;
     participation.show(report.participants, report.students, pick(decided, "round", "figures"));
     solver.show(pick(searched, "round", "progress", "figures"));
     limits.show(pick(decided, "round", "limits_used"));
     demand.show(report, decided);
   }
-  return { element: h(".stack", cards, demand.element), show };
+  return { element: h(".stack", inviting.element, cards, demand.element), show };
 }
 
 const pick = (object, ...names) =>

@@ -81,6 +81,7 @@ function line(auction, row, scale) {
     "--seats": seats / scale,
     "--enrolled": enrolled / scale,
   };
+  const act = action(auction, row);
   const facts = [
     counted(demand, "bidder"),
     counted(seats, "seat"),
@@ -102,7 +103,7 @@ function line(auction, row, scale) {
       h("p.hint", facts.filter(Boolean).join(" · ")),
     ),
     h(".verdict", verdict(row)),
-    h(".action", action(auction, row)),
+    act && h(".action", act),
     reason && h("p.hint.reason", reason),
   );
 }

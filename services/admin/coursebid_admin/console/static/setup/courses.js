@@ -10,6 +10,7 @@ import { button, cardHead, courseName } from "../widgets/blocks.js";
 import { numberInput, select } from "../widgets/inputs.js";
 import { paged } from "../widgets/paging.js";
 import { editCourse } from "./course_form.js";
+import { markAll } from "./marking.js";
 
 const ABOUT =
   "A must-offer course runs even if empty. The bids decide which negotiable courses run.";
@@ -23,6 +24,9 @@ export function courses(auction) {
   const list = paged("courses", {
     words: (course) => [course.id, course.title, course.area, course.instructor],
     filters: { "All courses": () => true, ...Object.fromEntries(byStatus) },
+    tool:
+      !auction.isOver &&
+      button("Mark all found", () => markAll(auction, list.matching()), { look: ".quiet" }),
     draw: (page) => [
       h(
         ".columns.catalogue",

@@ -1,11 +1,12 @@
 // What the server made of some files.
 
 import { STATUSES } from "../auction/words.js";
-import { h, own } from "../shared/dom.js";
+import { h, isolated, own } from "../shared/dom.js";
 import { notice, table } from "../shared/parts.js";
 import { capitalised, counted, figure, listed } from "../shared/phrases.js";
 import { courseName } from "../widgets/blocks.js";
 import { pagedOnce } from "../widgets/paging.js";
+import { filledIn } from "./for_everyone.js";
 
 const MOST_LINES = 8;
 
@@ -23,7 +24,7 @@ export function previewOf(preview, ending) {
       h(
         ".stack.tight",
         h("h3", "The first students, as read"),
-        h(".framed", studentTable(first_students)),
+        h(".framed", studentTable(first_students, filledIn(preview))),
       ),
   ];
 }
@@ -32,16 +33,13 @@ function found({ courses, students, sources }) {
   const contents = [
     courses.length > 0 && counted(courses.length, "course"),
     students !== null && counted(students, "student"),
-  ];
-  const source = ({ place, table: name, rows }, index) => [
-    index > 0 && " ",
-    own(place),
-    ` holds ${counted(rows, "row")} of ${name}.`,
-  ];
+  ].filter(Boolean);
+  const source = ({ place, table: name, rows }) =>
+    h("li", own(place), h("span.muted", ` ${counted(rows, "row")} of ${name}`));
   const element = notice(
     "good",
-    h("strong", `No problems. Found ${listed(contents.filter(Boolean)) || "nothing"}.`),
-    h("p.small", sources.map(source)),
+    h("strong", "No problems.", contents.length > 0 && ` Found ${listed(contents)}.`),
+    h("ul.bare.small.sources", sources.map(source)),
   );
   element.role = "status";
   return element;
@@ -76,7 +74,8 @@ function lines(texts) {
 }
 
 function courseTable(courses) {
-  const choice = (names) => (names.length > 1 ? `(${names.join(" or ")})` : names[0]);
+  const choice = (names) =>
+    names.length > 1 ? `(${names.map(isolated).join(" or ")})` : isolated(names[0]);
   const columns = [
     { title: "Course", cell: courseName },
     { title: "Status", cell: ({ status }) => h("span.nowrap", STATUSES[status]) },
@@ -99,12 +98,15 @@ function courseTable(courses) {
   });
 }
 
-function studentTable(students) {
+function studentTable(students, lacking) {
+  const amount = (title, name) =>
+    !lacking.includes(name) && { title, number: true, cell: (student) => figure(student[name]) };
   const columns = [
     { title: "Student", cell: ({ id, name }) => courseName({ id, title: name }) },
-    { title: "Points", number: true, cell: ({ points }) => figure(points) },
-    { title: "Most courses", number: true, cell: ({ max_courses }) => figure(max_courses) },
-    { title: "Passed", cell: ({ passed }) => passed.join(", ") },
+    { title: "Email", cell: ({ email }) => email },
+    amount("Points", "points"),
+    amount("Most courses", "max_courses"),
+    { title: "Passed", cell: ({ passed }) => passed.map(isolated).join(", ") },
   ];
-  return table("Students", columns, students);
+  return table("Students", columns.filter(Boolean), students);
 }

@@ -6,6 +6,7 @@ import { icon } from "../shared/icons.js";
 import { acting, dialog, toast } from "../shared/overlays.js";
 import { problem } from "../shared/parts.js";
 import { downloadButton } from "../widgets/blocks.js";
+import { forEveryone } from "./for_everyone.js";
 import { previewOf } from "./preview.js";
 
 const PATIENT = { seconds: 300 };
@@ -13,7 +14,7 @@ const PATIENT = { seconds: 300 };
 /** To an auction that exists. With `only: "students"`, the roster alone is read. */
 export function uploadDialog(auction, only) {
   const about = only
-    ? "A table with the columns id, points and max_courses replaces the roster. It may add passed, name and email."
+    ? "A table with a student number on each row replaces the roster. It may add name, email, points, max courses and passed."
     : "Each table replaces its part of the auction. Whatever you give no table for stays as it is.";
   const content = (close) => {
     const onApplied = async () => {
@@ -38,6 +39,7 @@ export function uploader(url, label, onApplied, { fields, extra, beside }) {
   const files = new Map();
   const chips = h("ul.bare.chips.vanishes", { "aria-label": "Chosen files" });
   const outcome = h(".stack.vanishes");
+  const everyone = forEveryone();
   let latest;
 
   async function add(chosen) {
@@ -77,6 +79,7 @@ export function uploader(url, label, onApplied, { fields, extra, beside }) {
     const ending = h(
       "form.stack",
       { onsubmit: acting(apply, refusal) },
+      everyone.ask(preview),
       extra?.(preview),
       refusal,
       h("button.button.primary", label),
@@ -88,8 +91,8 @@ export function uploader(url, label, onApplied, { fields, extra, beside }) {
     const data = new FormData();
     for (const file of files.values()) data.append("files", file);
     const zone = Intl.DateTimeFormat().resolvedOptions().timeZone;
-    for (const [name, value] of Object.entries({ zone, ...fields() }))
-      if (value) data.append(name, value);
+    for (const [name, value] of Object.entries({ zone, ...everyone.values, ...fields() }))
+      if (value || value === 0) data.append(name, value);
     return data;
   }
 

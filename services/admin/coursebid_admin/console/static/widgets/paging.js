@@ -9,10 +9,11 @@ const ALWAYS_SHOWN = 10;
 const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
 /**
- * `words(item)` lists what is searched, `draw(items)` shows a page, and `filters` maps labels to
- * tests. Returns `{element, show(items)}`; search and page outlast a change of items.
+ * `words(item)` lists what is searched, `draw(items)` shows a page, `filters` maps labels to
+ * tests, and `tool` stands beside them.
+ * Returns `{element, show(items), matching()}`; search and page outlast a change of items.
  */
-export function paged(noun, { words, draw, filters, length = 25 }) {
+export function paged(noun, { words, draw, filters, tool, length = 25 }) {
   let items = [];
   let page = 0;
   let filter = filters && Object.keys(filters)[0];
@@ -33,6 +34,7 @@ export function paged(noun, { words, draw, filters, length = 25 }) {
     ".tools",
     search,
     filters && select(options, filter, choose, { "aria-label": `Filter ${noun}` }),
+    tool,
   );
   const body = h("");
   const count = h("p.hint", { role: "status" });
@@ -78,7 +80,7 @@ export function paged(noun, { words, draw, filters, length = 25 }) {
     turn(page);
   }
 
-  return { element: h(".paged", tools, body, foot), show };
+  return { element: h(".paged", tools, body, foot), show, matching };
 }
 
 /** For items that do not change. */
