@@ -6,7 +6,7 @@ from coursebid_auctioneer.rounds import orders, protocol
 from coursebid_auctioneer.rounds.protocol import Step
 from coursebid_shared.events.oversight import ClockOrdered
 from coursebid_shared.events.rounds import AuctionFinished, RoundClosed, RoundHeld, RoundOpened
-from coursebid_shared.model import Setup
+from coursebid_shared.model import Progress, Setup
 from coursebid_shared.model.protocol import Terms
 
 START = datetime(2027, 5, 3, 9, tzinfo=UTC)
@@ -92,6 +92,14 @@ def test_a_paused_auction_does_not_finish_until_it_resumes():
 def test_a_silent_solve_is_sent_again_as_the_same_attempt():
     step = protocol.tick(solving(opened()).but(resend_at=at(25)), at(25))
     assert (step.send_snapshot, step.clock.attempt) == (True, 1)
+
+
+def test_a_worker_that_reports_and_falls_silent_is_counted_against_its_attempt():
+    clock = solving(opened()).but(resend_at=at(25), progress=Progress(seconds=0))
+    clock = protocol.tick(clock, at(25)).clock
+    assert clock.workers_lost == 1
+    assert protocol.tick(clock, at(26)).clock.workers_lost == 1
+    assert protocol.rejected(clock, 1, 1).clock.workers_lost == 0
 
 
 def test_late_and_repeated_events_change_nothing():

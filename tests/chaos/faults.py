@@ -3,6 +3,7 @@
 import asyncio
 import shutil
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager, contextmanager, suppress
 from datetime import UTC, datetime, timedelta
 
@@ -103,6 +104,12 @@ async def connected(stack):
         yield client
     finally:
         await client.close()
+
+
+def run_apart(work):
+    """In a thread, since the caller may have an event loop running."""
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(asyncio.run, work).result()
 
 
 def _some(random):

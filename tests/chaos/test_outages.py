@@ -1,11 +1,11 @@
-import asyncio
 import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from coursebid_shared.events.rounds import PointsWithdrawn
+from coursebid_shared.events.rounds import PointsWithdrawn, SnapshotReady, SolveFailed
 from coursebid_shared.messaging.bus import ID_HEADER
+from coursebid_shared.model import Auction
 from tests.campus import bid, course, eventually, ok
 from tests.chaos import faults
 from tests.chaos.sabotage import without
@@ -54,8 +54,7 @@ def test_a_message_that_always_fails_is_set_aside_and_holds_up_no_round(campus):
 
     auction = campus.start([course("a")], ["ann"])
     auction.submit("ann", bid("a", 10))
-    with ThreadPoolExecutor(1) as pool:
-        pool.submit(asyncio.run, publish()).result()
+    faults.run_apart(publish())
     assert auction.winners(auction.decide()) == {("ann", "a")}
     [event] = eventually(listed)
     ok(campus.admin("DELETE", "/v1/events/set-aside/poison", service="auctioneer"))
@@ -86,3 +85,23 @@ def test_a_worker_that_cheats_hangs_swells_or_dies_is_caught(campus):
     assert "gave no answer" in rejections(hanging)
     assert "over 600 MB" in rejections(swelling)
     assert "lack of memory" in rejections(swelling)
+
+
+def test_a_snapshot_that_has_taken_down_five_workers_is_failed_and_not_tried_again(campus):
+    job = SnapshotReady(
+        auction=campus.draft([course("a")], ["ann"]).id,
+        **dict.fromkeys(("round", "attempt", "revision"), 1),
+        last=False,
+        snapshot=Auction(courses=[], students=[]),
+        previous=None,
+        unchanged=False,
+        workers_lost=5,
+    )
+
+    async def answer():
+        async with faults.connected(campus.stack) as client:
+            failures = await client.subscribe(f"coursebid.events.{SolveFailed.kind()}")
+            await client.jetstream().publish(job.subject, job.model_dump_json().encode())
+            return SolveFailed.model_validate_json((await failures.next_msg(60)).data)
+
+    assert "Several workers stopped" in faults.run_apart(answer()).cause

@@ -75,6 +75,7 @@ class SnapshotReady(RoundEvent, Job):
     snapshot: Auction
     previous: Result | None = Field(description="The last round's result, to start from.")
     unchanged: bool = Field(description="`previous` came from this very snapshot, so it stands.")
+    workers_lost: int = Field(default=0, description="How many took this attempt and fell silent.")
 
     @property
     def key(self) -> str:

@@ -37,6 +37,7 @@ class Clock(Record):
     had_new_bids: bool = True
     attempt: int = 0
     resend_at: datetime | None = None
+    workers_lost: int = 0
     progress: Progress | None = None
     waiting_for: str | None = None
     approved: bool = False

@@ -74,7 +74,8 @@ def tick(clock: Clock, now: datetime) -> Step:
     if clock.phase == "open":
         return close(clock, clock.round, now, by=None)
     # No worker has been heard from, so the snapshot or its answer may be lost.
-    return Step(clock, send_snapshot=True)
+    lost = clock.workers_lost + (clock.progress is not None)
+    return Step(clock.but(workers_lost=lost, progress=None), send_snapshot=True)
 
 
 def close(clock: Clock, number: int, now: datetime, by: str | None) -> Step:
@@ -166,4 +167,4 @@ def _open_next_round(clock: Clock, now: datetime) -> Step:
 
 def _solve(clock: Clock) -> Step:
     clock = clock.but(phase="solving", attempt=clock.attempt + 1, waiting_for=None, progress=None)
-    return Step(clock, send_snapshot=True)
+    return Step(clock.but(workers_lost=0), send_snapshot=True)

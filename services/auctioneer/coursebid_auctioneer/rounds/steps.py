@@ -72,4 +72,5 @@ async def _snapshot(db: AsyncConnection, clock: Clock, moment: datetime) -> Snap
         previous=row.last_result,
         # A quiet round must not unseat anyone, which a longer search might.
         unchanged=clock.attempt == 1 and digest == row.last_result_digest,
+        workers_lost=clock.workers_lost,
     )

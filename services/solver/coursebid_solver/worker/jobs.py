@@ -69,9 +69,11 @@ class Jobs:
         async def report(progress: Progress) -> None:
             await self._report(SolveProgressed(**about, progress=progress))
 
-        if message.metadata.num_delivered > MOST_DELIVERIES:
+        # A container that runs out of memory takes the worker along with its child.
+        if job.workers_lost + message.metadata.num_delivered > MOST_DELIVERIES:
             reply = Reply(failure="Several workers stopped while they had this snapshot.")
         else:
+            await report(Progress(seconds=0))
             reply = await self.child.run(job.kind(), body, self._allowed(job.snapshot), report)
         metrics.count_solve(reply, time.monotonic() - started)
         if not reply.result:
