@@ -3,8 +3,11 @@ import signal
 import socket
 
 import httpx
+import pytest
 
+from coursebid import Unavailable
 from coursebid.stack.ports import free_ports
+from coursebid.stack.wheels import server_package
 from tests.campus import course, eventually, ok
 from tests.commands.running import alive, family, run, started
 
@@ -61,3 +64,8 @@ def test_a_taken_port_is_named(tmp_path):
     assert done.returncode == 2
     assert f"Port {port + 1}, for the bidding service, is taken" in done.stderr
     assert not (tmp_path / "data").exists()
+
+
+def test_an_installation_without_the_servers_says_what_to_give_instead():
+    with pytest.raises(Unavailable, match="--database-url"):
+        server_package("no-such-server")
