@@ -17,7 +17,7 @@ from coursebid_shared.context import Context
 from coursebid_shared.errors import BadInput, Unavailable
 from coursebid_shared.events.event import Event, ServiceName
 from coursebid_shared.events.signin import AccessRevoked
-from coursebid_shared.http.description import describe_guards
+from coursebid_shared.http.description import describe_routes
 from coursebid_shared.http.layers import layers
 from coursebid_shared.http.retries.replies import forget_old_replies
 from coursebid_shared.http.server import base_app, errors_as_exit_status, serve
@@ -63,6 +63,10 @@ class Service:
     settings: type[ServiceSettings] = ServiceSettings
 
     @property
+    def examples(self) -> Path:
+        return self.migrations.with_name("examples.json")
+
+    @property
     def handlers(self) -> Handlers:
         handlers: dict[type[Event], list[Handler]] = {}
         if self.name in AccessRevoked.receivers:
@@ -102,7 +106,7 @@ class Service:
         )
         app.state.context = context
         app.state.verifier = verifier
-        describe_guards(app)
+        describe_routes(app, self.examples)
         for router in serving.routers(verifier):
             app.include_router(router)
         for feature in self.features:

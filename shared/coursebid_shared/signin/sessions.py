@@ -23,7 +23,9 @@ router = APIRouter(prefix="/v1/session", tags=["sign-in"])
 
 
 class SignIn(Record):
-    token: str = Field(description='A token, or the part of a one-time link after "#link=".')
+    token: str = Field(
+        description='A token, or the part of a one-time link after "#link=".', examples=["TOKEN"]
+    )
 
 
 class Session(BaseModel):
@@ -36,7 +38,7 @@ class Session(BaseModel):
 async def sign_in(
     body: SignIn, request: Request, response: Response, verifier: Verifying, ctx: Ctx
 ) -> Session:
-    """Sets the session cookie. Needs the header `X-Requested-With: coursebid`."""
+    """Signs in, and sets the session cookie. Needs the header `X-Requested-With: coursebid`."""
     require_own_page(request.headers)
     origin = await verifier.check(body.token.strip(), "token", "link")
     site, caller = verifier.site, origin.caller

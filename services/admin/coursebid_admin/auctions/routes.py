@@ -44,8 +44,18 @@ _SETUP = {
         },
         {"id": "CS302", "title": "Compilers", "seats": 25, "min_enrolment": 8},
         {"id": "CS303", "title": "Compilers Lab", "seats": 25},
+        {"id": "CS410", "title": "Data Security", "seats": 20, "prerequisites": [["CS301"]]},
     ],
     "limits": _LIMITS,
+    "programmes": [
+        {
+            "id": "computing",
+            "requirements": [
+                {"name": "Core", "courses": ["CS201", "CS301"]},
+                {"name": "Options", "courses": ["CS302", "CS303", "CS410"], "choose": 2},
+            ],
+        }
+    ],
     "schedule": {"round_seconds": 86400, "solve_seconds": 60},
     "rounds": "binding",
     "pricing": "clearing",
@@ -60,7 +70,17 @@ class Summaries(BaseModel):
 
 class Roster(Record):
     students: Annotated[list[RosterEntry], IN_BATCHES] = Field(
-        examples=[[{"id": "007", "points": 1000, "max_courses": 4, "passed": ["CS201"]}]]
+        examples=[
+            [
+                {
+                    "id": "007",
+                    "points": 1000,
+                    "max_courses": 4,
+                    "passed": ["CS201"],
+                    "programme": "computing",
+                }
+            ]
+        ]
     )
 
 
@@ -70,20 +90,21 @@ class Copy(Record):
 
 @router.post("", status_code=201)
 async def create_auction(setup: SetupBody, caller: AsAdministrator, ctx: Ctx) -> Summary:
-    """Makes a draft. A set-up whose rules cannot hold is refused, with those rules named."""
+    """Makes a draft auction. A set-up that cannot work is refused, with its rules named."""
     async with ctx.database.transaction() as db:
         return await store.summary(db, await editing.create(db, setup, caller.id))
 
 
 @router.get("")
 async def list_auctions(_: AsAdministrator, ctx: Ctx) -> Summaries:
-    """The newest first."""
+    """Every auction, the newest first."""
     async with ctx.database.transaction() as db:
         return Summaries(auctions=await store.summaries(db))
 
 
 @router.get("/{id}")
 async def get_auction(id: AuctionId, _: AsAdministrator, ctx: Ctx) -> Summary:
+    """The auction's stage, and once it has started its round and deadline."""
     async with ctx.database.transaction() as db:
         return await store.summary(db, id)
 
@@ -106,6 +127,7 @@ async def copy_auction(id: AuctionId, body: Copy, caller: AsAdministrator, ctx: 
 
 @router.get("/{id}/setup")
 async def get_setup(id: AuctionId, _: AsAdministrator, ctx: Ctx, response: Response) -> Setup:
+    """The courses, limits and settings, with the ETag for an edit."""
     async with ctx.database.transaction() as db:
         response.headers["ETag"] = etag((await store.summary(db, id)).revision)
         return await store.setup(db, id)
@@ -142,6 +164,7 @@ async def put_limits(
 
 @router.get("/{id}/students")
 async def get_students(id: AuctionId, _: AsAdministrator, ctx: Ctx, response: Response) -> Roster:
+    """The roster, with the ETag for an edit."""
     async with ctx.database.transaction() as db:
         response.headers["ETag"] = etag((await store.summary(db, id)).revision)
         return Roster.model_construct(students=(await store.terms(db, id)).roster)

@@ -36,7 +36,9 @@ class Extension(Record):
 
 
 class Closing(Record):
-    last: bool = Field(default=False, description="End the auction with the round under way.")
+    last: bool = Field(
+        default=False, description="End the auction with the round under way.", examples=[True]
+    )
 
 
 @router.post("/pause")
@@ -51,7 +53,7 @@ async def pause(id: AuctionId, caller: AsAdministrator, ctx: Ctx) -> Summary:
 
 @router.post("/resume")
 async def resume(id: AuctionId, caller: AsAdministrator, ctx: Ctx) -> Summary:
-    """The round goes on with the time that it had left."""
+    """Ends a pause. The round goes on with the time that it had left."""
     async with ctx.database.transaction() as db:
         status = await _running(db, id)
         number = await _order(db, status, "resume", caller.id)

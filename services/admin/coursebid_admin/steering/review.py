@@ -24,7 +24,9 @@ router = APIRouter(prefix="/v1/auctions/{id}/rounds/{n}", tags=["steering"])
 
 class Approval(Record):
     attempt: int | None = Field(
-        default=None, description="The attempt that was reviewed; 409 if another took its place."
+        default=None,
+        description="The attempt that was reviewed; 409 if another took its place.",
+        examples=[3],
     )
 
 

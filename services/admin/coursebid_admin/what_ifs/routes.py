@@ -57,6 +57,7 @@ async def list_what_ifs(id: AuctionId, _: AsAdministrator, ctx: Ctx) -> WhatIfs:
 
 @router.get("/{question}")
 async def get_what_if(id: AuctionId, question: OwnId, _: AsAdministrator, ctx: Ctx) -> WhatIf:
+    """One question, with its answer once there is one."""
     async with ctx.database.transaction() as db:
         return await _one(db, id, question)
 
