@@ -43,6 +43,19 @@ def test_a_fallback_is_not_raised_against_the_students_own_winning_bid():
     assert move([bid("A", 200), bid("B", 190)], {1: 201}, cap=900).changes == []
 
 
+def test_it_does_not_outbid_a_winning_bid_that_the_balance_cannot_pay_for_as_well():
+    bids = [bid("A", 600), bid("B", 390)]
+    assert move(bids, {1: 560}, cap=1000, room=2).changes == []
+    for price, added in ((700, []), (300, [bid("C", 331)])):
+        made = move(bids, {1: None}, cap=1000, room=2, fallbacks="C", prices={"C": price})
+        assert made.bids == [*bids, *added]
+
+
+def test_a_first_choice_is_raised_even_at_the_cost_of_a_lesser_winning_bid():
+    made = move([bid("A", 540), bid("B", 450)], {0: 560}, cap=1000, room=2)
+    assert made.bids[0] == bid("A", 617)
+
+
 def test_a_bid_on_a_vetoed_course_is_withdrawn_so_that_the_submission_is_taken():
     vetoed = {"A": {"status": "must_not_offer"}}
     made = move([bid("A", 200)], {0: None}, cap=300, fallbacks="B", prices={"B": 0}, courses=vetoed)

@@ -83,6 +83,8 @@ class _Draft:
             return
         for points in (above(needed), needed):
             raised = bid.model_copy(update={"points": points})
+            if self._may_crowd_out(raised, worth=bid.points):
+                continue
             if self._adopt({**self.bids, number: raised}, raised):
                 self._hopeless.remove(number)
                 self.changes.append(
@@ -102,6 +104,8 @@ class _Draft:
             return
         bid = Bid.model_construct(courses=[course], points=above(outcome.price))
         if situation.is_taken(course) or situation.eligibility.bid_barrier(situation.student, bid):
+            return
+        if self._may_crowd_out(bid, worth=0):
             return
         added = f"{counted(bid.points, 'point')} on {course}, the next in your plan that runs"
         if self._adopt({**self.bids, self._next_number: bid}, bid):
@@ -124,6 +128,14 @@ class _Draft:
         dearest = self._situation.dearest
         worth_something = bid.model_copy(update={"points": max(bid.points, 1)})
         return dearest([*self._hopes, worth_something]) > dearest(self._hopes)
+
+    def _may_crowd_out(self, bid: Bid, worth: int) -> bool:
+        """The balance cannot pay for it beside the hopes, and the student put more on those.
+
+        The solver would then drop a winning bid for the agent's higher one.
+        """
+        dearest, balance = self._situation.dearest, self._situation.student.points
+        return dearest([*self._hopes, bid]) > balance and worth <= dearest(self._hopes)
 
     def _hoped_courses(self) -> Collection[str]:
         return {course for bid in self._hopes for course in bid.courses}
