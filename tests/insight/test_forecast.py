@@ -125,3 +125,23 @@ def test_vetoes_of_small_courses_carry_over_to_another_small_course():
     found = suggested(year(**small, **large, D=past(12, runs=False)))["D"]
     assert found.suggested.status == "must_not_offer"
     assert "usually vetoed courses with fewer than 41 bidders" in found.reasons[-1]
+
+
+def test_an_auction_in_which_next_to_nobody_bid_gives_a_statement_and_no_figure():
+    trial = year(A=PastCourse(setting=OPEN, demand=None, runs=True, enrolled=1))
+    made = forecast(auction().setup, 200, Interest(), [trial, trial])
+    assert all(s.demand is None and s.suggested == s.current for s in made.courses)
+    assert made.backtest is None
+    [note] = made.notes
+    assert "In 2 earlier auctions, fewer than 5 students bid" in note
+
+
+def test_intervals_still_hold_when_a_small_roster_is_all_there_is_to_go_by():
+    rng, names = random.Random(0), [f"c{n}" for n in range(200)]
+
+    def bidders(students):
+        return sum(rng.random() < 0.3 for _ in range(students))
+
+    pilot = year(students=20, **{name: past(bidders(20)) for name in names})
+    forecasts = forecast_demand(names, 1000, Interest(), [pilot]).values()
+    assert sum(demand.low <= bidders(1000) <= demand.high for demand in forecasts) >= 170

@@ -57,7 +57,9 @@ def test_one_year_informs_the_next(campus):
     assert pseudonyms(second) < pseudonyms(first)
 
     third = ok(campus.draft(courses, names).admin("GET", "/forecast"))
-    assert third["backtest"]["forecasts"] == 3
+    assert third["backtest"] is None
+    assert "In 1 earlier auction, fewer than 5 students bid" in third["notes"][0]
+    assert third["courses"][0]["demand"]["expected"] == 6
     assert "You chose negotiable in 2027" in " ".join(third["courses"][2]["reasons"])
 
 

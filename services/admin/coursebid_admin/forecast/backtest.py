@@ -10,6 +10,7 @@ from coursebid_shared.phrases import counted
 
 def backtest(past: Sequence[PastAuction]) -> Backtest | None:
     """None until some course has been open to bids in two auctions running."""
+    past = [then for then in past if then.shows_demand]
     errors, plain_errors, inside, tested = [], [], [], set()
     for at in range(1, len(past)):
         now, before = past[at], past[at - 1]

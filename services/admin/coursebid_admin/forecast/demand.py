@@ -52,7 +52,14 @@ def forecast_demand(
     ]
     clues_now = _clues(courses, students, interest, past)
     rules = {kinds: _fit(kinds, examples) for kinds in {tuple(c) for c in clues_now.values()}}
-    return {name: _apply(rules[tuple(c)], c, students) for name, c in clues_now.items()}
+    stretch = _stretch(students, past)
+    return {name: _apply(rules[tuple(c)], c, students, stretch) for name, c in clues_now.items()}
+
+
+def _stretch(students: int, past: Sequence[PastAuction]) -> float:
+    """Scaling a small roster's counts up to a large one scales their chance up with them."""
+    before = next((then.students for then in reversed(past) if then.shows_demand), 0)
+    return sqrt((1 + students / before) / 2) if 0 < before < students else 1
 
 
 def _clues(
@@ -122,9 +129,9 @@ def _margin(errors: list[float]) -> float:
     return sorted(errors)[ceil((len(errors) + 1) * COVERAGE) - 1]
 
 
-def _apply(rule: _Rule, clues: Clues, students: int) -> Demand:
+def _apply(rule: _Rule, clues: Clues, students: int, stretch: float) -> Demand:
     root = rule.base + sum(weight * clues[kind] for kind, weight in rule.weights.items())
-    margin = CHANCE_MARGIN if rule.margin is None else rule.margin
+    margin = stretch * (CHANCE_MARGIN if rule.margin is None else rule.margin)
 
     def count(root: float) -> float:
         return min(round(max(root, 0) ** 2, 6), students)

@@ -14,6 +14,7 @@ from coursebid_admin.audit.tables import audit
 from coursebid_admin.forecast.records import Forecast, Interest, PastAuction, PastCourse, Setting
 from coursebid_admin.forecast.tables import plan_tallies, suggestions
 from coursebid_admin.welfare.store import predecessors, welfare_of
+from coursebid_shared.choices import SMALLEST_GROUP
 from coursebid_shared.context import Context
 from coursebid_shared.events.insight import PlansTallied
 from coursebid_shared.model import Setup
@@ -70,13 +71,14 @@ async def _past(context: Context, summary: Summary) -> PastAuction:
         )
         vetoed = set(await db.scalars(taken_out))
     uses = {use.course: use for use in figures.courses}
+    too_few = figures.overall.students < SMALLEST_GROUP
     courses = {}
     for course in setup.courses:
         if use := uses.get(course.id):
             barred = course.status == "must_not_offer"
             courses[course.id] = PastCourse(
                 setting=Setting(status=course.status, seats=course.seats),
-                demand=None if barred and not use.demand else use.demand,
+                demand=None if too_few or (barred and not use.demand) else use.demand,
                 runs=use.runs,
                 enrolled=use.enrolled,
                 full=use.enrolled >= use.seats,

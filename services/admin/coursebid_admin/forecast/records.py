@@ -20,7 +20,10 @@ class Setting(Record):
 
 
 class PastCourse(Record):
-    """`demand` is None when nobody could bid. `suggested` is None when nothing was shown."""
+    """`demand` is None when nobody could bid on it, or next to nobody bid in the auction.
+
+    `suggested` is None when nothing was shown.
+    """
 
     setting: Setting
     demand: int | None
@@ -36,6 +39,10 @@ class PastAuction(Record):
     students: int
     interest: Interest = Interest()
     courses: dict[str, PastCourse]
+
+    @property
+    def shows_demand(self) -> bool:
+        return bool(self.students) and any(c.demand is not None for c in self.courses.values())
 
 
 class Demand(Record):

@@ -124,7 +124,8 @@ class _Adviser:
 
 def _take_up(past: Sequence[PastAuction]) -> float | None:
     """Many bids are fallbacks. Only a course with seats to spare shows how many were meant."""
-    roomy = [c for then in past for c in then.courses.values() if c.runs and not c.full]
+    courses = (course for then in past for course in then.courses.values())
+    roomy = [c for c in courses if c.demand and c.runs and not c.full]
     bidders = sum(course.demand or 0 for course in roomy)
     return min(sum(c.enrolled for c in roomy) / bidders, 1) if bidders >= SMALLEST_GROUP else None
 
@@ -134,6 +135,13 @@ def _notes(
 ) -> Iterator[str]:
     if not past:
         yield "No auction has finished yet, so there is nothing to forecast demand from."
+        return
+    if sparse := sum(not then.shows_demand for then in past):
+        yield (
+            f"In {counted(sparse, 'earlier auction')}, fewer than {SMALLEST_GROUP} students bid, "
+            "which is too few to forecast demand from."
+        )
+    if sparse == len(past):
         return
     if not students:
         yield f"There is no roster yet, so the forecast is for {past[-1].students:,} students."
@@ -146,5 +154,5 @@ def _notes(
             "There are too few past errors to measure, so some intervals allow for chance alone. "
             "The true spread is wider."
         )
-    if len(past) < 2:
+    if len(past) - sparse < 2:
         yield "Testing the forecast against past years takes two finished auctions."
