@@ -7,12 +7,15 @@ from xml.etree import ElementTree
 import pytest
 from pyarrow import parquet
 
+from coursebid import solve
 from coursebid.commands.report import report
 from coursebid_admin.welfare.apart import MOST_CHARACTERS_IN_A_THREAD, StoredRound, work_on
 from coursebid_admin.welfare.charts import auction_charts
 from coursebid_admin.welfare.measures import measure
 from coursebid_admin.welfare.report import render_report
-from coursebid_admin.welfare.research import research_archive
+from coursebid_admin.welfare.research import research_archive, research_tables
+from coursebid_admin.welfare.settled import Settled
+from coursebid_admin.welfare.years import as_year
 from coursebid_shared.errors import BadInput
 from tests.insight.auctions import auction, bid, result_of, settled, student
 
@@ -39,7 +42,7 @@ def test_charts_are_well_formed_labelled_and_need_no_styles(hostile):
     charts = auction_charts(measure(hostile))
     assert all(chart.sentence.endswith(".") for chart in charts)
     drawn = [ElementTree.fromstring(chart.svg) for chart in charts if chart.bars]
-    assert len(drawn) == 8
+    assert len(drawn) == 13
     for svg in drawn:
         assert svg.get("role") == "img"
         assert svg.get("aria-label")
@@ -55,6 +58,21 @@ def test_research_tables_hold_pseudonyms_and_agree_in_both_formats(hostile):
     as_columns = parquet.read_table(io.BytesIO(archive.read("bids.parquet"))).to_pylist()
     assert as_text == [{key: str(value) for key, value in row.items()} for row in as_columns]
     assert sum(row["paid"] for row in as_columns) == 17
+
+
+def test_research_tables_mark_a_bid_that_could_never_win():
+    of = auction([student("ann", bid("A", 5), bid("B", 5), passed=["B"])])
+    _, bids, *_ = research_tables(Settled(of, solve(of), [5]), b"key")
+    assert [row[bids.columns.index("eligible")] for row in bids.rows] == [1, 0]
+
+
+def test_the_report_has_the_cohorts_of_earlier_years(hostile):
+    welfare = measure(hostile)
+    page = render_report(welfare, [as_year("", welfare)] * 2)
+    assert re.findall(r'<h2 id="cohorts-1">Cohorts in .*&lt;/script&gt; (1/2)</h2>', page) == [
+        "1/2"
+    ]
+    assert "<script" not in page
 
 
 def test_pseudonyms_depend_on_the_key_alone(hostile):

@@ -138,3 +138,40 @@ def test_years_are_compared_only_when_there_are_two(by_hand):
     assert "only one" in alone.sentence
     first_bid, *_ = year_charts([as_year("2026", by_hand), as_year("2027", later)])
     assert first_bid.sentence == "100% in 2027, up from 50% in 2026."
+
+
+def with_cohorts(name, winners, size=5):
+    students = [
+        student(f"{cohort}{n}", bid("A", 1 + n), cohort=cohort)
+        for cohort in ("old", "new")
+        for n in range(size)
+    ]
+    of = auction(students, {"A": {"seats": 99}}, name=name)
+    return measure(settled(of, {winner: [0] for winner in winners}))
+
+
+@pytest.mark.parametrize(("size", "overall", "in_a_cohort"), [(5, 0, 0), (13, 5, 0), (25, 5, 5)])
+def test_no_fifth_of_fewer_than_five_students_is_shown(size, overall, in_a_cohort):
+    welfare = with_cohorts("2026", ["old0", "new1"], size)
+    assert len(welfare.overall.points_by_fifth) == overall
+    assert {len(row.measures.points_by_fifth) for row in welfare.cohorts} == {in_a_cohort}
+
+
+def test_cohorts_are_charted_by_each_measure_and_followed_across_years():
+    first, second = with_cohorts("2026", ["old0", "old1", "new4"]), with_cohorts("2027", ["new0"])
+    said = {chart.key: chart.sentence for chart in auction_charts(first)}
+    assert said["cohorts:nothing"] == "It runs from 60% (old) to 80% (new)."
+    assert said["cohorts:points"] == "It runs from 20% (old) to 33% (new)."
+    said = {c.key: c.sentence for c in year_charts([as_year("", first), as_year("", second)])}
+    assert said["years:cohort:old"] == "0% in 2027, down from 40% in 2026."
+
+
+def test_years_of_one_name_are_told_apart():
+    years = [as_year("", with_cohorts("Law", winners)) for winners in ([], ["old0"])]
+    assert year_charts(years)[0].sentence == "10% in Law 2/2, up from 0% in Law 1/2."
+
+
+def test_years_without_bids_get_a_statement():
+    empty = as_year("2026", measure(settled(auction([student("eve")]), {})))
+    [chart] = year_charts([empty, empty])
+    assert chart.sentence == "Fewer than two of these auctions drew any bids."

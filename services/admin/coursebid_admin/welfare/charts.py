@@ -1,9 +1,9 @@
 """The charts of one auction, each with a sentence that says what it shows."""
 
+from coursebid_admin.welfare.cohort_charts import cohort_charts
 from coursebid_admin.welfare.drawing import Bar, Chart
 from coursebid_admin.welfare.records import CourseUse, Measures, Welfare
-from coursebid_admin.welfare.wording import amount, cohort_name, percent
-from coursebid_shared.choices import SMALLEST_GROUP
+from coursebid_admin.welfare.wording import amount, percent
 from coursebid_shared.phrases import counted
 
 MOST_BARS = 6
@@ -22,7 +22,7 @@ def auction_charts(welfare: Welfare) -> list[Chart]:
         _unmet(welfare),
         *(_cost(welfare, resource) for resource in welfare.cost_per_enrolment),
         _together(welfare),
-        _cohorts(welfare),
+        *cohort_charts(welfare.cohorts),
     ]
 
 
@@ -61,12 +61,14 @@ def _points(of: Measures) -> Chart:
 
 def _inequality(of: Measures) -> Chart:
     title = "Inequality"
-    if not of.points_by_fifth:
+    if of.gini is None:
         return Chart("inequality", title, "Too few students won points to compare their shares.")
+    gini = f"The Gini coefficient of points won is {of.gini:.2f}, where 0 is even."
+    if not of.points_by_fifth:
+        return Chart("inequality", title, f"{gini} Too few students bid to show them by fifths.")
     sentence = (
         f"The fifth of students who won least have {percent(of.points_by_fifth[0])} of the points "
-        f"won, and the highest fifth {percent(of.points_by_fifth[-1])}. The Gini coefficient is "
-        f"{of.gini:.2f}, where 0 is even."
+        f"won, and the highest fifth {percent(of.points_by_fifth[-1])}. {gini}"
     )
     bars = [share_bar(*fifth) for fifth in zip(FIFTHS, of.points_by_fifth, strict=True)]
     return Chart("inequality", title, sentence, bars)
@@ -151,19 +153,3 @@ def _together(welfare: Welfare) -> Chart:
         for p in shown
     ]
     return Chart("together", title, sentence, bars)
-
-
-def _cohorts(welfare: Welfare) -> Chart:
-    title = "First bids by cohort"
-    if len(welfare.cohorts) < 2:
-        sentence = f"Comparing cohorts takes two of at least {SMALLEST_GROUP} bidders each."
-        return Chart("cohorts", title, f"{sentence} This roster does not name two.")
-    bars = [share_bar(cohort_name(c.cohort), c.measures.first_bid) for c in welfare.cohorts]
-    low, high = min(bars, key=lambda bar: bar.value), max(bars, key=lambda bar: bar.value)
-    sentence = (
-        f"In every cohort, {low.text} got their first bid."
-        if low.text == high.text
-        else f"The share who got their first bid runs from {low.text} ({low.label}) to "
-        f"{high.text} ({high.label})."
-    )
-    return Chart("cohorts", title, sentence, bars, full=1)

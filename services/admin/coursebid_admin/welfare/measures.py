@@ -63,6 +63,8 @@ def _measures(fates: Sequence[Fate], envying: Collection[str]) -> Measures:
     served = sum(bool(fate.courses) for fate in fates)
     won = [fate.points_won for fate in fates]
     unevenness = gini(won)
+    # A fifth is a group too, and that of five students would show what one of them won.
+    fifths = shares_by_fifth(won) if count >= 5 * SMALLEST_GROUP else []
     return Measures(
         students=count,
         first_bid=_ratio(sum(fate.got_first_bid for fate in fates), count),
@@ -74,7 +76,7 @@ def _measures(fates: Sequence[Fate], envying: Collection[str]) -> Measures:
         points_paid=sum(fate.points_paid for fate in fates),
         enrolments=sum(len(fate.courses) for fate in fates),
         gini=None if unevenness is None else round(unevenness, DECIMALS),
-        points_by_fifth=[round(share, DECIMALS) for share in shares_by_fifth(won)],
+        points_by_fifth=[round(share, DECIMALS) for share in fifths],
     )
 
 

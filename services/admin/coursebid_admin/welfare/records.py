@@ -18,7 +18,9 @@ class Measures(Record):
     points_paid: int
     enrolments: int
     gini: float | None = Field(description="Of points won: 0 is even, 1 is all to one student.")
-    points_by_fifth: list[float] = Field(description="Shares of points won, lowest fifth first.")
+    points_by_fifth: list[float] = Field(
+        description="Shares of points won, lowest fifth first. Empty for fewer than 25 students."
+    )
 
 
 class CohortMeasures(Record):

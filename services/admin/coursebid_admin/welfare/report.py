@@ -12,7 +12,7 @@ from markupsafe import Markup
 from coursebid_admin.welfare import wording
 from coursebid_admin.welfare.charts import auction_charts
 from coursebid_admin.welfare.records import Welfare, Year
-from coursebid_admin.welfare.years import year_charts
+from coursebid_admin.welfare.years import told_apart, year_charts
 from coursebid_shared.choices import SMALLEST_GROUP
 from coursebid_shared.phrases import counted
 
@@ -20,6 +20,7 @@ _PACKAGE = "coursebid_admin.welfare"
 
 
 def render_report(welfare: Welfare, years: Sequence[Year] = ()) -> str:
+    """`years` ends with the auction of `welfare`."""
     pages = Environment(
         loader=PackageLoader(_PACKAGE),
         autoescape=True,
@@ -39,6 +40,7 @@ def render_report(welfare: Welfare, years: Sequence[Year] = ()) -> str:
         welfare=welfare,
         charts=auction_charts(welfare),
         year_charts=year_charts(years) if len(years) > 1 else [],
+        earlier=told_apart(years)[:-1],
         smallest_group=SMALLEST_GROUP,
         style=Markup(_style()),
         policy=report_policy(),

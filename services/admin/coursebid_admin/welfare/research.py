@@ -15,6 +15,7 @@ _TEXT = {"student", "cohort", "course", "title"}
 _STUDENTS = (
     "student",
     "cohort",
+    "points",
     "max_courses",
     "bids",
     "courses_won",
@@ -22,7 +23,7 @@ _STUDENTS = (
     "points_won",
     "points_paid",
 )
-_BIDS = ("student", "bid", "group", "points", "won", "paid")
+_BIDS = ("student", "bid", "group", "points", "eligible", "won", "paid")
 _COURSES = ("course", "title", "runs", "demand", "seats", "enrolled", "unmet")
 
 
@@ -44,6 +45,7 @@ def research_tables(settled: Settled, key: bytes) -> list[Table]:
         (
             name,
             cohort_of.get(fate.student.id),
+            fate.student.points,
             fate.student.max_courses,
             len(fate.student.bids),
             len(fate.courses),
@@ -63,9 +65,11 @@ def research_tables(settled: Settled, key: bytes) -> list[Table]:
         (c.course, c.title, int(c.runs), c.demand, c.seats, c.enrolled, c.unmet)
         for c in course_uses(settled)
     ]
+    barred = {(entry.student, entry.bid) for entry in settled.result.ineligible}
+    bids = [row for name, fate in fates.items() for row in _bids(name, fate, barred)]
     return [
         Table("students", _STUDENTS, students),
-        Table("bids", _BIDS, [row for name, fate in fates.items() for row in _bids(name, fate)]),
+        Table("bids", _BIDS, bids),
         Table("bundles", ("student", "bid", "course"), bundles),
         Table("courses", _COURSES, courses),
     ]
@@ -76,12 +80,12 @@ def _pseudonym(student: str, key: bytes) -> str:
     return "p" + hmac.digest(key, f"research {student}".encode(), "sha256").hex()[:20]
 
 
-def _bids(name: str, fate: Fate) -> Iterator[tuple[Cell, ...]]:
+def _bids(name: str, fate: Fate, barred: set[tuple[str, int]]) -> Iterator[tuple[Cell, ...]]:
     groups: dict[str, int] = {}
     for number, bid in enumerate(fate.student.bids):
         group = None if bid.group is None else groups.setdefault(bid.group, len(groups))
-        won = number in fate.charges
-        yield name, number, group, bid.points, int(won), fate.charges.get(number, 0)
+        eligible, won = (fate.student.id, number) not in barred, number in fate.charges
+        yield name, number, group, bid.points, int(eligible), int(won), fate.charges.get(number, 0)
 
 
 def _to_parquet(table: Table) -> bytes:

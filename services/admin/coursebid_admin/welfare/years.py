@@ -1,23 +1,14 @@
 """Welfare across years."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 
-from coursebid_admin.welfare.drawing import Bar, Chart
+from coursebid_admin.welfare.cohort_charts import as_group
+from coursebid_admin.welfare.drawing import Chart
 from coursebid_admin.welfare.records import Welfare, Year
-from coursebid_admin.welfare.wording import amount, percent
+from coursebid_admin.welfare.yardsticks import FIRST_BID, Group, Yardstick, yardsticks
 
-Figure = Callable[[Year], float | None]
-
-_SHARES: dict[str, tuple[str, Figure]] = {
-    "first_bid": ("Students who got their first bid", lambda year: year.overall.first_bid),
-    "nothing": ("Students who got nothing", lambda year: year.overall.nothing),
-    "points": (
-        "Points won, of points bid",
-        lambda y: y.overall.points_won / y.overall.points_bid if y.overall.points_bid else None,
-    ),
-    "envy": ("Students who envy someone", lambda year: year.overall.envy),
-    "seats": ("Seats filled", lambda year: year.seats_filled),
-}
+MOST_COHORTS_FOLLOWED = 8
 
 
 def as_year(auction: str, welfare: Welfare) -> Year:
@@ -31,42 +22,51 @@ def as_year(auction: str, welfare: Welfare) -> Year:
     )
 
 
+def told_apart(years: Sequence[Year]) -> list[Year]:
+    """Auctions that share a name are numbered in their order."""
+    sharing, seen = Counter(year.name for year in years), Counter[str]()
+    named = []
+    for year in years:
+        seen[year.name] += 1
+        number = f" {seen[year.name]}/{sharing[year.name]}" if sharing[year.name] > 1 else ""
+        named.append(year.model_copy(update={"name": year.name + number}))
+    return named
+
+
 def year_charts(years: Sequence[Year]) -> list[Chart]:
     """`years` runs from the oldest to the newest."""
     if len(years) < 2:
-        sentence = f"Comparing years takes two finished auctions, and there is {_few(years)}."
+        few = "only one" if years else "none"
+        sentence = f"Comparing years takes two finished auctions, and there is {few}."
         return [Chart("years", "Across years", sentence)]
-    return [chart for chart in _trends(years) if chart.bars]
+    years = told_apart(years)
+    groups = [Group(y.name, y.overall, y.seats_filled, y.cost_per_enrolment) for y in years]
+    trends = [*(_trend(by, groups) for by in yardsticks(groups)), *_cohort_trends(years)]
+    if charts := [chart for chart in trends if chart]:
+        return charts
+    return [Chart("years", "Across years", "Fewer than two of these auctions drew any bids.")]
 
 
-def _few(years: Sequence[Year]) -> str:
-    return "only one" if years else "none"
+def _cohort_trends(years: Sequence[Year]) -> Iterator[Chart | None]:
+    """The pool is not followed, as it holds other students each year."""
+    followed: dict[str, list[Group]] = defaultdict(list)
+    for year in years:
+        for cohort in year.cohorts:
+            if cohort.cohort:
+                followed[cohort.cohort].append(as_group(year.name, cohort))
+    lasting = [name for name, groups in followed.items() if len(groups) > 1]
+    for name in lasting[-MOST_COHORTS_FOLLOWED:]:
+        by = FIRST_BID._replace(key=f"cohort:{name}", title=f"{FIRST_BID.title}: {name}")
+        yield _trend(by, followed[name])
 
 
-def _trends(years: Sequence[Year]) -> Iterator[Chart]:
-    for key, (title, figure) in _SHARES.items():
-        yield _trend(key, title, [(y.name, figure(y)) for y in years], percent, full=1)
-    ginis = [(year.name, year.overall.gini) for year in years]
-    yield _trend("gini", "Inequality of points won (Gini)", ginis, "{:.2f}".format, full=1)
-    for resource in sorted({name for year in years for name in year.cost_per_enrolment}):
-        costs = [(year.name, year.cost_per_enrolment.get(resource)) for year in years]
-        yield _trend(f"cost:{resource}", f"Cost for each enrolment: {resource}", costs, amount)
-
-
-def _trend(
-    key: str,
-    title: str,
-    figures: Sequence[tuple[str, float | None]],
-    shown: Callable[[float], str],
-    full: float | None = None,
-) -> Chart:
-    bars = [Bar(name, figure, shown(figure)) for name, figure in figures if figure is not None]
-    if len(bars) < 2:
-        return Chart(f"years:{key}", title, "Fewer than two auctions give this figure.")
+def _trend(by: Yardstick, groups: Sequence[Group]) -> Chart | None:
+    if len(bars := by.bars(groups)) < 2:
+        return None
     before, now = bars[-2:]
     if before.text == now.text:
         sentence = f"{now.text} in {now.label}, the same as in {before.label}."
     else:
         way = "up" if now.value > before.value else "down"
         sentence = f"{now.text} in {now.label}, {way} from {before.text} in {before.label}."
-    return Chart(f"years:{key}", title, sentence, bars, full)
+    return Chart(f"years:{by.key}", by.title, sentence, bars, by.full)
