@@ -1,21 +1,26 @@
 import json
+from pathlib import Path
 
 import pytest
 
 from coursebid.commands.simulate import simulate
+from coursebid.simulation.bidders import Sincere, Strategic, Turn
 from coursebid.simulation.careers import live
 from coursebid.simulation.comparison import compare_on, estimate
 from coursebid.simulation.policy import Participant
+from coursebid.simulation.printing import print_comparison
+from coursebid.simulation.records import Comparison
+from coursebid.simulation.repeating import Repeats
 from coursebid.simulation.runs import RIVALS, contenders, run_once
 from coursebid.simulation.seating import draft, first_come_first_served
 from coursebid.simulation.staying_out import trials
 from coursebid.simulation.tastes import Tastes
 from coursebid.simulation.voting import transferable_vote
-from coursebid.simulation.world import Person, World, generate_world, world_of
+from coursebid.simulation.world import Design, Person, World, generate_world, world_of
 from coursebid_admin.checker import check
 from coursebid_shared.eligibility import Eligibility
 from coursebid_shared.errors import BadInput
-from tests.insight.auctions import auction, bid, result_of, student
+from tests.insight.auctions import auction, bid, result_of, situation, student
 
 
 def tastes_of(*students):
@@ -42,7 +47,7 @@ def test_a_draft_shares_out_what_the_first_to_come_would_take_whole():
 @pytest.mark.parametrize("rival", RIVALS)
 @pytest.mark.parametrize("seed", range(4))
 def test_a_rival_keeps_the_auctions_rules_and_wastes_no_seat(rival, seed):
-    world = generate_world(str(seed), years=3, cohort=12, drift=0.5)
+    world = generate_world(str(seed), Design(years=3, cohort=12, drift=0.5, supply=0.8 + seed / 5))
     eligibility = Eligibility(world.setup)
     students = [person.student for person in world.people if person.arrives <= 0]
     participants = [Participant(Tastes(one, eligibility), 1) for one in students]
@@ -97,14 +102,67 @@ def test_a_run_depends_on_its_seed_alone():
 
 
 def test_the_command_reports_every_policy_with_intervals(capsys):
-    simulate(seed=1, as_json=True, runs=2, years=3, cohort=3)
-    report = json.loads(capsys.readouterr().out)
+    simulate(seed=1, as_json=True, runs=2, workers=1, years=3, cohort=2)
+    printed = capsys.readouterr()
+    assert "1 of 2 runs done" in printed.err
+    report = json.loads(printed.out)
     assert {"auction", *RIVALS, "auction_binding_clearing_strategic"} < set(report["policies"])
     for figures in report["policies"].values():
         low, high = figures["intervals"]["welfare"]
         assert low <= figures["welfare"] <= min(high, 100)
     assert report["students"].startswith("Simulated students")
-    assert len(report["staying_out"]) == 4
+    assert len(report["staying_out"]) == 8
+
+    print_comparison(Comparison.model_validate(report))
+    assert f"{report['policies']['last_year']['welfare']:.1f} ±" in capsys.readouterr().out
+
+
+def test_the_figures_do_not_depend_on_the_number_of_workers():
+    of = auction([student(f"s{n}", bid("A", 5), bid("B", 1 + n)) for n in range(6)])
+    alone, shared = (compare_on(of, Repeats(seed=3, runs=4, workers=n)) for n in (1, 2))
+    assert alone == shared
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"drift": float("nan")}, "--drift"),
+        ({"supply": 0}, "--supply"),
+        ({"auction": Path("any.json"), "years": 9}, "its own students"),
+    ],
+)
+def test_the_command_refuses_options_that_make_no_sense(options, cause):
+    with pytest.raises(BadInput, match=cause):
+        simulate(**options)
+
+
+def test_a_strategic_student_shades_a_bid_that_is_paid_and_stakes_all_at_clearing_prices():
+    me = student("me", bid("A", 30), bid("B", 10), points=3000)
+
+    def points(bidder, **more):
+        seen = situation(me, {"A": 250, "B": 0}, **more)
+        turn = Turn(seen, Tastes(me, seen.eligibility), allowance=1000, last_year=False)
+        return [one.points for one in bidder.bid(turn)]
+
+    assert points(Sincere()) == [750, 250]
+    assert points(Strategic()) == [450, 100]
+    assert points(Strategic(), pricing="clearing") == [2250, 750]
+
+
+def test_clearing_prices_leave_a_winner_more_points_for_the_same_seat():
+    setup = auction(courses={"A": {"seats": 1}}).setup
+    ann, bob = student("ann", bid("A", 9), points=90), student("bob", bid("A", 9), points=40)
+    participants = [Participant(tastes, 1) for tastes in tastes_of(ann, bob)]
+    world, policies = World(setup, 1, [], []), contenders(generated=True)
+    paid = {
+        name: policies[name].make(world).allocate(participants, 0).paid
+        for name in ("auction", "auction_clearing", "auction_binding")
+    }
+    assert paid == {
+        "auction": {"ann": 90},
+        "auction_clearing": {"ann": 40},
+        "auction_binding": {"ann": 90},
+    }
 
 
 @pytest.mark.parametrize(
@@ -113,4 +171,4 @@ def test_the_command_reports_every_policy_with_intervals(capsys):
 )
 def test_an_auction_that_cannot_be_compared_is_refused(more, cause):
     with pytest.raises(BadInput, match=cause):
-        compare_on(auction([student("ann", bid("A", 0))], **more), seed=0, runs=2)
+        compare_on(auction([student("ann", bid("A", 0))], **more), Repeats(seed=0, runs=2))

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from hashlib import sha256
 
 from coursebid.simulation.bidders import Bidder, Turn
 from coursebid.simulation.policy import Allocation, Participant
@@ -27,9 +28,23 @@ from coursebid_solver.solving import solve
 MOST_ROUNDS = 3
 
 
+class Solves:
+    """Variants of the auction often get the same bids, and then need only one solve."""
+
+    def __init__(self) -> None:
+        self._known: dict[tuple[bytes, int], Result] = {}
+
+    def result(self, auction: Auction, seed: int) -> Result:
+        deciding = auction.model_dump_json(exclude={"rounds", "pricing"})
+        key = sha256(deciding.encode()).digest(), seed
+        if key not in self._known:
+            self._known[key] = solve(auction, seed=seed, time_limit=auction.schedule.solve_seconds)
+        return self._known[key]
+
+
 class Auctioning:
-    def __init__(self, setup: Setup, bidder_of: Callable[[str], Bidder]) -> None:
-        self._setup, self._bidder_of = setup, bidder_of
+    def __init__(self, setup: Setup, bidder_of: Callable[[str], Bidder], solves: Solves) -> None:
+        self._setup, self._bidder_of, self._solves = setup, bidder_of, solves
         self._eligibility = Eligibility(setup)
         self._market: dict[str, CourseOutcome] = {}
 
@@ -48,7 +63,7 @@ class Auctioning:
         for number in range(1, MOST_ROUNDS + 1):
             auction, result = self._solve(turns, bids, allocation, seed)
             self._market = _market(auction, result)
-            if number == MOST_ROUNDS or not any(self._bidder(turn).revises for turn in turns):
+            if number == MOST_ROUNDS or not any(self._bidder(t).may_revise(t) for t in turns):
                 break
             losses: dict[str, dict[int, Loss]] = defaultdict(dict)
             for loss in explain(auction, result, solving_seconds=0).losses:
@@ -59,6 +74,8 @@ class Auctioning:
                     losses[student.id],
                     number,
                 )
+                if self._bidder(turn).may_revise(turn)
+                else student.bids
                 for turn, student in zip(turns, auction.students, strict=True)
             ]
             if revised == bids:
@@ -103,7 +120,7 @@ class Auctioning:
             for turn, own in zip(turns, bids, strict=True)
         ]
         auction = self._setup.with_students(students)
-        result = solve(auction, seed=seed)
+        result = self._solves.result(auction, seed)
         allocation.unproven_solves += result.status != "optimal"
         return auction, result
 

@@ -28,10 +28,11 @@ class Turn(NamedTuple):
 class Bidder:
     """Bids the true values as they are, and never changes them."""
 
-    revises = False
-
     def bid(self, turn: Turn) -> list[Bid]:
         return list(turn.tastes.values.values())
+
+    def may_revise(self, turn: Turn) -> bool:
+        return False
 
     def revise(self, turn: Turn, losses: Mapping[int, Loss], round_number: int) -> list[Bid]:
         """New bids after a provisional round."""
@@ -51,13 +52,13 @@ class Strategic(Bidder):
     Paying the clearing price, it stakes all its points. In its last year it has no use for any.
     """
 
-    revises = True
-
     def bid(self, turn: Turn) -> list[Bid]:
-        situation = turn.situation
-        if turn.last_year or situation.setup.pricing == "clearing":
-            return _in_proportion(turn, situation.student.points)
-        return [_shaded(bid, situation) for bid in _in_proportion(turn, turn.allowance)]
+        if _stakes_all(turn):
+            return _in_proportion(turn, turn.situation.student.points)
+        return [_shaded(bid, turn.situation) for bid in _in_proportion(turn, turn.allowance)]
+
+    def may_revise(self, turn: Turn) -> bool:
+        return not _stakes_all(turn)
 
     def revise(self, turn: Turn, losses: Mapping[int, Loss], round_number: int) -> list[Bid]:
         bids = list(turn.situation.student.bids)
@@ -78,8 +79,6 @@ class Strategic(Bidder):
 class Delegating(Bidder):
     """Lists courses in a study plan, sends the agent's proposal, and lets the agent bid on."""
 
-    revises = True
-
     def bid(self, turn: Turn) -> list[Bid]:
         situation, plan = turn.situation, StudyPlan(wanted=turn.tastes.ranking())
         advice = advise(situation.setup, situation.eligibility, situation.student, plan)
@@ -87,6 +86,9 @@ class Delegating(Bidder):
         habits = Habits(bundled=bundles)
         related = kinships(advice, habits, situation)
         return propose(situation, wishes_of(advice, habits), related, habits, turn.allowance).bids
+
+    def may_revise(self, turn: Turn) -> bool:
+        return True
 
     def revise(self, turn: Turn, losses: Mapping[int, Loss], round_number: int) -> list[Bid]:
         return next_move(
@@ -96,6 +98,10 @@ class Delegating(Bidder):
             cap=turn.allowance,
             rounds_since_consent=round_number,
         ).bids
+
+
+def _stakes_all(turn: Turn) -> bool:
+    return turn.last_year or turn.situation.setup.pricing == "clearing"
 
 
 def _in_proportion(turn: Turn, points: int) -> list[Bid]:

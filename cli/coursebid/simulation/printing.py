@@ -57,14 +57,15 @@ def _signed(estimate: Estimate) -> str:
 
 
 def _staying_out(comparison: Comparison) -> Table:
-    numeric = ("Worse off for bidding", "Mean gain from bidding")
-    table = display.table("One who stays out", "Judged over", *numeric, numeric=numeric)
+    numeric = ("Worse off for bidding", "Mean gain")
+    table = display.table("Pricing", "One who is out", "Judged over", *numeric, numeric=numeric)
     for test in comparison.staying_out:
         share = test.worse_off_percent
         table.add_row(
+            PRICINGS[test.pricing],
             _READINGS[test.reading],
             _HORIZONS[test.horizon],
             f"{test.worse_off} of {test.students} ({share.low:.0f} to {share.high:.0f}%)",
-            f"{test.mean_gain:+.1f}",
+            _signed(test.mean_gain),
         )
     return table

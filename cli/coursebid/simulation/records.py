@@ -29,12 +29,14 @@ class PolicyFigures(Record):
 class StayingOut(Record):
     """Bidding against staying out of the first year's auction."""
 
+    pricing: str
     reading: str = Field(description="Whether one who stays out may take the seats left over.")
     horizon: Literal["that_year", "programme"]
     students: int
     worse_off: int = Field(description="Students whom bidding left worse off.")
     worse_off_percent: Estimate
-    mean_gain: float = Field(description="From bidding, in percent of the ideal programme.")
+    mean_gain: Estimate = Field(description="From bidding, in percent of the ideal programme.")
+    worst_gain: float
 
 
 class Comparison(Record):

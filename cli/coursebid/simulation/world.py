@@ -3,6 +3,7 @@
 import random
 from dataclasses import dataclass
 from math import exp, sqrt
+from typing import NamedTuple
 
 from coursebid_shared.errors import BadInput
 from coursebid_shared.model import Auction, Bid, Course, Limits, Setup, Student
@@ -37,10 +38,22 @@ class World:
     earlier: list[Student]
 
 
-def generate_world(seed: str, *, years: int, cohort: int, drift: float) -> World:
-    """`drift` is the share of a course's appeal that is new with each cohort, from 0 to 1."""
+class Design(NamedTuple):
+    """`drift` is the share of a course's appeal that is new with each cohort, from 0 to 1.
+
+    `supply` is the seats that the budget pays for, over the places that students want.
+    """
+
+    years: int
+    cohort: int
+    drift: float
+    supply: float
+
+
+def generate_world(seed: str, design: Design) -> World:
+    years, cohort, drift, supply = design
     rng = random.Random(seed)
-    setup = _catalogue(rng, students=cohort * STAY)
+    setup = _catalogue(rng, seats_to_run=supply * cohort * STAY * LOAD)
     appeal = [rng.gauss(0, 1) for _ in setup.courses]
     people = []
     for arrives in range(-STAY, years):
@@ -67,9 +80,8 @@ def world_of(auction: Auction, seed: str) -> World:
     return World(auction.setup, 1, [Person(s, 0, 1) for s in auction.students], earlier)
 
 
-def _catalogue(rng: random.Random, students: int) -> Setup:
-    """The courses that the budget allows have about a fifth more seats than students can take."""
-    usual_seats = 1.2 * students * LOAD / (COURSES * BUDGET_SHARE)
+def _catalogue(rng: random.Random, seats_to_run: float) -> Setup:
+    usual_seats = seats_to_run / (COURSES * BUDGET_SHARE)
     courses = []
     for number in range(COURSES):
         seats = max(round(usual_seats * rng.uniform(0.7, 1.3)), 1)
