@@ -1,7 +1,8 @@
 """Stores a backup in today's format, which every later release must open and run on.
 
-Run `python -m tests.operation.stored_release` at a release, and commit the two files. Never make an
-earlier release's files again. The students are made up.
+Run `python -m tests.operation.stored_release` until the version is released, whenever its stored
+form changes, and commit the two files. Never write a released version's files again.
+The students are made up.
 """
 
 import asyncio

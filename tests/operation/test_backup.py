@@ -4,6 +4,7 @@ import json
 import subprocess
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
+from urllib.parse import urlsplit
 
 import pytest
 
@@ -17,7 +18,7 @@ from coursebid_shared.messaging.bus import EVENTS, Bus
 from coursebid_shared.settings import ProcessSettings
 from tests.campus import Campus, RunningAuction, bid, course, eventually, ok
 from tests.commands.running import COMMAND, environment
-from tests.operation.servers import balances, nats_server, sql
+from tests.operation.servers import balances, certificates, nats_server, sql, tls_before_postgres
 from tests.operation.stored_release import FOLDER, PREFIX, ask
 
 RELEASE = FOLDER / "0.1.0.zip"
@@ -161,8 +162,9 @@ def test_a_restore_that_is_refused_or_fails_changes_nothing(database_url, tmp_pa
     assert balances(database_url) == before
 
 
-def test_another_programs_schema_is_never_replaced(database_url, tmp_path):
-    sql(database_url, "CREATE TABLE admin.payroll ()")
+@pytest.mark.parametrize("thing", ["TABLE admin.payroll (x int)", "VIEW admin.pay AS SELECT 1"])
+def test_another_programs_schema_is_never_replaced(database_url, tmp_path, thing):
+    sql(database_url, f"CREATE {thing}")
     with pytest.raises(Conflict, match='"admin" belongs to another program'):
         restore(RELEASE, tmp_path, database_url, replace=True)
 
@@ -192,6 +194,20 @@ def test_a_backup_overwrites_nothing_and_one_that_fails_leaves_no_file(database_
     with pytest.raises(BadInput, match="holds no data of coursebid's admin"):
         backup(tmp_path / "new.zip", database_url=database_url)
     assert [(path, path.read_text()) for path in tmp_path.iterdir()] == [(old, "precious")]
+
+
+def test_a_database_that_cannot_be_used_is_refused_with_the_cause(database_url, tmp_path):
+    url, pems = urlsplit(database_url), certificates(tmp_path)
+    with tls_before_postgres(url.port, pems) as port:
+        stranger = f"{url.hostname}:{port}/d?sslmode=verify-full&sslrootcert={pems}/stranger.crt"
+        for faulty, cause in (
+            (f"postgresql://u:hush@{stranger}", "certificate verify failed"),
+            (database_url.replace(f":{url.password}@", ":hush@"), "password authentication"),
+            (f"postgresql://u:hush@{url.hostname}:port/d", "Write the database's URL as"),
+        ):
+            with pytest.raises(Unavailable, match=cause) as refusal:
+                backup(tmp_path / "b.zip", database_url=faulty)
+            assert "hush" not in str(refusal.value)
 
 
 def test_a_backup_is_of_one_moment_though_writes_go_on(database_url, tmp_path):

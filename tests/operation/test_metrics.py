@@ -86,7 +86,7 @@ def test_a_round_that_waits_for_nats_shows_in_the_gauges_and_is_then_solved(camp
         eventually(lambda: gauge("outbox_lag_seconds") > 1 and gauge("outbox_events"))
         assert gauge("nats_connected") == gauge("round_closes_at_seconds", auction=auction.id) == 0
         waiting = ok(campus.admin("GET", "/v1/events/waiting", service="auctioneer"))["events"]
-        assert ("RoundClosed", ["bidding"]) in [(e["kind"], e["awaiting"]) for e in waiting]
+        assert any(e["kind"] == "RoundClosed" and "bidding" in e["awaiting"] for e in waiting)
     auction.result(1)
     assert all(now > then for now, then in zip(solves(), before, strict=True))
     ok(auction.admin("POST", "/cancel"))

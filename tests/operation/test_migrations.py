@@ -1,7 +1,7 @@
 """Migrations against the backups that releases have left in stored/."""
 
 import io
-import pkgutil
+import sys
 import zipfile
 from collections import Counter
 from importlib import import_module
@@ -23,15 +23,12 @@ FIRST_RELEASE = FOLDER / "0.1.0.zip"
 
 def defined_tables(schema):
     """Those of the service, and those that every service has."""
-    packages = map(import_module, (f"coursebid_{schema}", "coursebid_shared"))
-    modules = [
-        m.name for p in packages for m in pkgutil.walk_packages(p.__path__, f"{p.__name__}.")
-    ]
+    import_module(f"coursebid_{schema}.service")
     return {
         value
-        for name in modules
-        if name.endswith(".tables")
-        for value in vars(import_module(name)).values()
+        for name, module in list(sys.modules.items())
+        if name.partition(".")[0] in (f"coursebid_{schema}", "coursebid_shared")
+        for value in vars(module).values()
         if isinstance(value, Table)
     }
 

@@ -32,10 +32,11 @@ async def require_vacant(target: Session, *, replace: bool) -> None:
         names = ", ".join(name for (name,) in users)
         raise Conflict(f"Stop the services first. These use the database: {names}.")
     for schema in SCHEMAS:
-        tables = await target.tables(schema)
-        if tables and not set(VERSION_TABLES) <= set(tables):
+        if not await target.raw.fetch(_DROPS, schema):
+            continue
+        if not set(VERSION_TABLES) <= set(await target.tables(schema)):
             raise Conflict(f'The schema "{schema}" belongs to another program. Use a new database.')
-        if tables and not replace:
+        if not replace:
             raise Conflict("There is coursebid data here already. To lose it, add --replace.")
 
 

@@ -1,5 +1,6 @@
 """One transaction over the schemas of all three services, and what their catalogues say."""
 
+import ssl
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from graphlib import TopologicalSorter
@@ -84,6 +85,8 @@ async def session(url: str, mode: str) -> AsyncIterator[Session]:
 async def _connected(database: Database) -> AsyncConnection:
     try:
         (await database.connect()).terminate()
+    except ssl.SSLError as error:
+        raise Unavailable(f"TLS with PostgreSQL failed: {error}") from None
     except ValueError:
         # Its text may quote part of a password.
         raise Unavailable(

@@ -62,7 +62,7 @@ def restore(
         secret = _settle_secrets(manifest, folder)
     print(f"Restored {manifest.summary}.")
     if paused:
-        print(f"Paused: {listed(paused)}. Tell students to check their bids, then resume.")
+        print(f"Paused: {listed(paused)}. Resume, and tell students to check their bids.")
     if secret and secret == manifest.secret_fingerprint:
         print("Tokens and links still work, even those revoked since the backup.")
     else:
