@@ -2,9 +2,9 @@
 
     python benchmarks/insight/forecast.py [AUCTION...]
 
-Simulated years have 200 students who bid on 5 of 40 courses, whose appeal drifts. An auction's
-students are dealt at random into five years. With plans, two students in five keep one, and it
-lists each course they will bid on with probability 0.7, and one course that they will not.
+Simulated years have 200 students who bid on 5 of 40 courses, whose appeal drifts or follows a
+line. An auction's students are dealt at random into five years. With plans, two students in five
+keep one. It lists each course they will bid on with probability 0.7, and one that they will not.
 """
 
 import random
@@ -29,10 +29,19 @@ def simulated_years(drift, rng):
     appeal = {course: rng.gauss(0, 1) for course in CATALOGUE}
     for _ in range(YEARS):
         appeal = {c: sqrt(1 - drift) * a + sqrt(drift) * rng.gauss(0, 1) for c, a in appeal.items()}
-        yield [
-            sorted(CATALOGUE, key=lambda c, now=appeal: 0.5 * now[c] + rng.gauss(0, 1))[-5:]
-            for _ in range(200)
-        ]
+        yield students_who_follow(appeal, rng)
+
+
+def trending_years(rng):
+    lines = {course: (rng.gauss(0, 1), rng.gauss(0, 0.4)) for course in CATALOGUE}
+    for year in range(YEARS):
+        yield students_who_follow({c: at + year * rise for c, (at, rise) in lines.items()}, rng)
+
+
+def students_who_follow(appeal, rng):
+    return [
+        sorted(CATALOGUE, key=lambda c: 0.5 * appeal[c] + rng.gauss(0, 1))[-5:] for _ in range(200)
+    ]
 
 
 def dealt_years(lists, rng):
@@ -78,6 +87,7 @@ def main(paths):
         (f"Simulated, drift {drift}", partial(simulated_years, drift), CATALOGUE)
         for drift in (0, 0.05, 0.2)
     ]
+    sources.append(("Simulated, steady trends", trending_years, CATALOGUE))
     for auction in map(load, paths):
         lists = [courses_bid_on(student) for student in auction.students]
         catalogue = [course.id for course in auction.courses]

@@ -96,9 +96,15 @@ def test_the_next_proposal_follows_what_the_student_removed_added_and_bundled():
     first = adviser("ABC").proposal(900).bids
     habits = learn(Habits(), first, [first[0], bid("D", 300), bid("AD", 800), first[2]])
     again = adviser("ABC", habits=habits).proposal(900)
-    assert set(points_in(again)) == {"A", "C", "D"}
+    assert set(points_in(again)) == {"A", "C", "D", "AD"}
     assert again.notes[-1] == "Left out because you removed them before: B."
-    assert "AD" in points_in(adviser("AD", habits=habits).proposal(900))
+
+
+def test_a_bundle_that_holds_a_fallback_comes_last_and_must_fit_the_students_room():
+    habits = Habits(bundled=[["A", "C"], ["B", "D", "E"]])
+    proposal = adviser("ABCDE", habits=habits).proposal(900)
+    assert list(points_in(proposal)) == ["A", "B", "C", "D", "E", "AC"]
+    assert proposal.most_to_pay <= 900
 
 
 def test_proposals_approach_the_points_that_the_student_keeps_setting():

@@ -54,7 +54,7 @@ async def get_welfare(id: AuctionId, _: AsAdministrator, ctx: Ctx) -> AuctionWel
 
 @router.get("/auctions/{id}/welfare/report", response_class=HTMLResponse)
 async def get_report(id: AuctionId, _: AsAdministrator, ctx: Ctx) -> HTMLResponse:
-    """The welfare report as one self-contained page, with the earlier auctions of the same courses."""
+    """The welfare report as one self-contained page, with earlier years of the same courses."""
     figures, years = await store.welfare_of(ctx, id), await store.years_of(ctx, id)
     return HTMLResponse(
         await asyncio.to_thread(render_report, figures, years),

@@ -46,9 +46,9 @@ def propose(
             for wish in [*first, *fallbacks]
         }
         explained = [singles[wish.course] for wish in first]
-        explained[:0] = _bundles(kinships, {w.course: singles[w.course].bid for w in first})
         ahead = {wish: singles[wish.course].bid.points for wish in first}
         explained += (_fallback(wish, singles[wish.course], ahead, situation) for wish in fallbacks)
+        explained = _with_bundles(explained, kinships, situation)
         explained = _within(spend, explained, situation)
     bids = [entry.bid for entry in explained]
     return Proposal(
@@ -96,16 +96,23 @@ def _priced(situation: Situation, course: str, share: float) -> tuple[float, str
     return needed + (share - needed) * CUSHION, f"{took}, so some points are saved."
 
 
-def _bundles(kinships: Sequence[Kinship], singles: dict[str, Bid]) -> list[ProposedBid]:
-    bundles, free = [], set(singles)
+def _with_bundles(
+    singles: list[ProposedBid], kinships: Sequence[Kinship], situation: Situation
+) -> list[ProposedBid]:
+    """Bundles of first choices lead the submission, and those that hold a fallback end it."""
+    free = {single.bid.courses[0]: single for single in singles}
+    leading: list[ProposedBid] = []
+    trailing: list[ProposedBid] = []
     for courses, reason in kinships:
-        if free.issuperset(courses):
-            free.difference_update(courses)
-            points = int(sum(singles[course].points for course in courses) * (1 + BUNDLE_PREMIUM))
+        fits = all(situation.fits_beside(c, courses[:at]) for at, c in enumerate(courses))
+        if fits and len(courses) <= situation.room and all(course in free for course in courses):
+            parts = [free.pop(course) for course in courses]
+            points = int(sum(part.bid.points for part in parts) * (1 + BUNDLE_PREMIUM))
             bid = Bid.model_construct(courses=list(courses), points=points)
             why = f"{reason} If the bundle loses, your bids on each course alone can still win."
-            bundles.append(ProposedBid(bid=bid, role="bundle", reason=why))
-    return bundles
+            place = leading if all(part.role == "first_choice" for part in parts) else trailing
+            place.append(ProposedBid(bid=bid, role="bundle", reason=why))
+    return [*leading, *singles, *trailing]
 
 
 def _fallback(
