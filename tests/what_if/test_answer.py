@@ -5,6 +5,7 @@ from coursebid_shared.model.what_if import Question
 from coursebid_shared.questions import apply_question
 from coursebid_solver.solving import solve
 from coursebid_solver.what_if import answer
+from tests.checker.auctions import result
 from tests.reasons.auctions import auction
 
 CASE = auction(
@@ -91,6 +92,19 @@ def test_an_unproven_baseline_gives_the_range_of_the_change():
     change = answer(CASE, baseline, Question(more={"budget": 6}), time_limit=30).change
     assert not change.proven
     assert "from +5 to +9" in change.summary
+
+
+def test_a_gain_that_a_longer_search_would_also_bring_is_not_put_down_to_the_change():
+    def summary(**course):
+        case = auction(
+            {"A": {}, "B": course}, {"s": [("A", 5), ("B", 9)]}, limits={"max_offered": 1}
+        )
+        poor = result(case, [("s", 0)], status="feasible", bound=12)
+        return answer(case, poor, Question(force_in=["B"]), time_limit=30).change.summary
+
+    assert "searching longer" in summary()
+    assert "from -3 to +0" in summary()
+    assert "searching longer" not in summary(seats=2, min_enrolment=2)
 
 
 def test_a_seat_held_in_a_course_forced_out_frees_its_student():

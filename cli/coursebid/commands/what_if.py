@@ -47,11 +47,11 @@ def what_if(
 ) -> None:
     """Show what would change with other limits, a course forced in or out, or more seats."""
     # Imported here so that `coursebid --help` does not wait for the compiled solver.
+    from coursebid_solver.solving import TINY_BIDS, warm_up
     from coursebid_solver.what_if import answer
 
     if not 0 < time_limit < float("inf"):
         raise BadInput(f"--time-limit must be a number of seconds above 0, not {time_limit:g}.")
-    deadline = time.monotonic() + time_limit
     limits = _pairs("--limit", limit)
     asked = {
         "more": _pairs("--more", more),
@@ -69,6 +69,10 @@ def what_if(
     require_feasible(auction)
     if not as_json:
         print(f"Solving, for up to {time_limit:g} s.", file=sys.stderr)
+    if sum(len(student.bids) for student in auction.students) > TINY_BIDS:
+        # Otherwise only the later solves have the fast search, and every change looks like a gain.
+        warm_up()
+    deadline = time.monotonic() + time_limit
     baseline = _baseline(auction, result, time_limit / (4 if question.each_not_running else 2))
     found = answer(auction, baseline, question, time_limit=deadline - time.monotonic())
     if as_json:

@@ -106,8 +106,9 @@ class Losses:
         spent = sum(rival.points for rival in entry.rivals)
         taken = len(student.held) + sum(len(rival.courses) for rival in entry.rivals)
         if taken + len(entry.courses) > student.max_courses:
+            own = "held seats and winning bids" if student.held else "own winning bids"
             text = (
-                f"With your own winning bids you have {counted(taken, 'course')}, "
+                f"With your {own} you have {counted(taken, 'course')}, "
                 f"and this bid would take you past your limit of {student.max_courses:,}."
             )
         elif spent + entry.points > student.points:

@@ -48,7 +48,23 @@ def difference(auction: Auction, baseline: Result, changed: Auction, result: Res
         resources={name: float(amount) for name, amount in more.items() if amount},
         after=after,
     )
-    return figures.model_copy(update={"summary": _summary(figures, before, after)})
+    possible_now = _needs_no_change(auction, changed, result)
+    return figures.model_copy(update={"summary": _summary(figures, before, after, possible_now)})
+
+
+def _needs_no_change(auction: Auction, changed: Auction, result: Result) -> bool:
+    """Whether the winners are sure to keep the auction's rules as they stand, too."""
+    enrolled = enrolments(changed, result)
+    held = {name for student in auction.students for name in student.held}
+    return auction.limits == changed.limits and all(
+        old == new
+        or (
+            (old.status, old.seats) == ("negotiable", new.seats)
+            and old.id not in held
+            and (new.status == "must_not_offer" or enrolled[old.id] >= max(old.min_enrolment, 1))
+        )
+        for old, new in zip(auction.courses, changed.courses, strict=True)
+    )
 
 
 def _resources(auction: Auction, result: Result) -> dict[str, Decimal]:
@@ -63,7 +79,7 @@ def _resources(auction: Auction, result: Result) -> dict[str, Decimal]:
     return used
 
 
-def _summary(change: Difference, before: Totals, after: Totals) -> str:
+def _summary(change: Difference, before: Totals, after: Totals, possible_now: bool) -> str:
     courses = [
         f"{_named(names)} {verb}"
         for names, verb in ((change.added, "would run"), (change.dropped, "would not run"))
@@ -74,8 +90,14 @@ def _summary(change: Difference, before: Totals, after: Totals) -> str:
         f"Winning bids would total {_more(change.points, 'point')}, "
         f"and {_more(change.students_served, 'student')} would have a seat.",
     ]
+    if possible_now and change.points > 0:
+        sentences.append(
+            "These winners are possible without the change too, so the gain comes from searching "
+            "longer. Allow the solve more time."
+        )
     if not change.proven:
-        low, high = after.points - before.bound, after.bound - before.points
+        best_now = max(before.points, after.points) if possible_now else before.points
+        low, high = after.points - before.bound, after.bound - best_now
         sentences.append(
             "The search did not finish, so this is an estimate: between the best possible "
             f"results, the change in points lies from {low:+,} to {high:+,}."
