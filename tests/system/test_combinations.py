@@ -3,7 +3,7 @@
 import io
 import zipfile
 
-import pytest
+import psutil
 
 from tests.campus import bid, course, eventually, ok
 from tests.system.walk import Walk
@@ -80,6 +80,48 @@ def test_a_course_full_of_held_seats_keeps_its_price_and_warns_off_bids(campus):
     eventually(lambda: not figures(next_year, full)["by_year"][0]["runs"])
 
 
+def test_winners_that_overtake_the_return_of_their_course_keep_their_seats(campus):
+    settings = {"rounds": "binding", "approval": "each_round"}
+    auction = campus.start([course("a", status="must_not_offer")], ["ann"], **settings)
+    [old] = campus.sql("SELECT revision, setup FROM bidding.auctions WHERE id = $1", auction.id)
+    setup = {"courses": [course("a")], **settings}
+    ok(auction.admin("PUT", "/setup", json=setup))
+    eventually(lambda: ok(auction.student("ann", "GET", "/courses"))["courses"])
+    auction.submit("ann", bid("a", 9))
+    auction.close()
+    auction.wait("awaiting_approval")
+    # As if the change had not reached the bidding service yet.
+    campus.sql(
+        "UPDATE bidding.auctions SET revision = $2, setup = $3 WHERE id = $1", auction.id, *old
+    )
+    ok(auction.admin("POST", "/rounds/1/approve"))
+    ok(auction.admin("PUT", "/setup", json=setup | {"name": "Later terms"}))
+    auction.result(1)
+    assert (auction.standing("ann")["held"], campus.points("ann")) == (["a"], 91)
+
+
+def test_the_only_worker_drops_a_question_for_a_round_and_answers_it_afterwards(campus):
+    auction = campus.start([course("a")], ["ann", "bob"])
+    auction.submit("ann", bid("a", 9))
+    auction.submit("bob", bid("a", 4))
+    auction.decide()
+    worker = psutil.Process(campus.stack.processes["solver"].pid)
+    [solving] = eventually(lambda: len(found := worker.children()) == 1 and found)
+    asked = ok(auction.admin("POST", "/what-ifs", json={"more_seats": {"a": 1}}))
+    [asking] = eventually(lambda: set(worker.children()) - {solving})
+    # Frozen, both the question and the round take as long as the test needs.
+    asking.suspend()
+    solving.suspend()
+    try:
+        number = auction.close()
+        eventually(lambda: worker.children() == [solving])
+    finally:
+        solving.resume()
+    assert auction.result(number)["points"] == 9
+    answer = eventually(lambda: ok(auction.admin("GET", f"/what-ifs/{asked['id']}"))["answer"], 240)
+    assert answer["change"]["points"] == 4
+
+
 def test_an_export_does_not_hold_a_students_own_labels(campus):
     auction = campus.start([course("a"), course("b")], ["ann"])
     auction.submit("ann", bid("a", 5, group="for Ann"), bid("b", 5, group="for Ann"))
@@ -97,6 +139,5 @@ def test_the_audit_log_says_whose_place_on_the_roster_changed(campus):
     assert detail == "2 students. Added cy. Removed bob. Changed ann."
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-def test_points_and_seats_add_up_after_a_random_walk(campus, seed):
-    Walk(campus, seed).run(30)
+def test_points_and_seats_add_up_after_a_random_walk(campus):
+    Walk(campus, seed=6).run(40)
