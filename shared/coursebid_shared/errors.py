@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
+from unicodedata import normalize
 
 FieldPath = tuple[str | int, ...]
 
@@ -99,6 +100,9 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A sentence to append to a message, or nothing when no known word is near."""
     spellings = {name.casefold(): name for name in known}
     word = word.casefold()
+    for spelling, name in spellings.items() if not word.isascii() else ():
+        if spelling != word and normalize("NFC", spelling) == normalize("NFC", word):
+            return f' Did you mean "{name}"? Its accents look the same, but are stored otherwise.'
     # Swapped characters are the likeliest slip, and difflib ranks them low.
     swapped = [
         name for name in spellings if len(name) == len(word) and sorted(name) == sorted(word)

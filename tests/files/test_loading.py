@@ -23,6 +23,17 @@ def test_json_reads_in_any_encoding_and_under_any_name(encoding):
     assert content(preview({"upload": SMALL.encode(encoding)}))[0].name == 'Café [{"'
 
 
+def test_names_that_differ_only_in_how_accents_are_stored_are_explained():
+    courses = [{"id": "a", "seats": 1, "instructor": "Zoe\u0308"}]
+    document = {"courses": courses, "limits": {"teaching_load": {"Zoë": 1}}}
+    (problem,) = problems(preview({"a.json": json.dumps(document).encode()}))
+    assert "accents look the same" in problem
+
+    courses.append({"id": "b", "seats": 1, "instructor": "Zoë"})
+    (warning,) = preview({"a.json": json.dumps(document).encode()}).warnings
+    assert "accents are stored differently" in warning
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [

@@ -63,7 +63,9 @@ def _look_alikes(what: str, names: Iterable[str], unless: Iterable[str] = ()) ->
     meant = set(unless)
     for _, alike in sorted(spellings.items()):
         if len(alike) > 1 and not alike <= meant:
-            yield f"{listed(map(cited, sorted(alike)[:5]))} count as different {what}."
+            unseen = len({unicodedata.normalize("NFC", name) for name in alike}) < len(alike)
+            why = ", as their accents are stored differently" if unseen else ""
+            yield f"{listed(map(cited, sorted(alike)[:5]))} count as different {what}{why}."
 
 
 def _look_alike_groups(students: Sequence[Student]) -> Iterator[str]:
