@@ -76,6 +76,12 @@ class Site:
         self.press("Done")
         expect(self.bar).to_be_hidden()
 
+    def intercept_submissions(self, handle):
+        self.page.route(
+            "**/submission",
+            lambda route: handle(route) if route.request.method == "PUT" else route.fallback(),
+        )
+
     def reload(self):
         self.page.once("dialog", lambda question: question.accept())
         self.page.reload()

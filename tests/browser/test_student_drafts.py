@@ -61,11 +61,11 @@ def test_an_edit_just_after_the_deadline_is_kept_for_the_next_round(campus, stud
     auction.close()
     auction.wait(lambda status: status["state"] == "awaiting_approval")
     site.press("Submit bids")
-    expect(site.bar.get_by_role("alert")).to_contain_text("Round 1 has closed")
+    expect(site.bar).to_contain_text("Round 1 has closed")
     expect(site.bar).to_contain_text("Your draft is kept")
     assert_accessible(site.page)
     ok(auction.admin("POST", "/rounds/1/approve"))
-    expect(site.bar).to_contain_text("round 2 closes in")
+    expect(site.bar).to_contain_text("Not submitted yet")
     site.submit(round=2)
     assert stored(auction, "ann") == [bid("DB", 30)]
 
@@ -86,9 +86,10 @@ def test_an_edit_made_offline_is_submitted_once_the_connection_is_back(auction, 
     site.bid("ALG", 10)
     site.press("Submit bids")
     expect(site.bar).to_contain_text("Not confirmed")
+    assert_accessible(site.page)
     site.page.context.set_offline(False)
+    site.take_receipt()
     expect(site.main).not_to_contain_text("There is no connection")
-    site.submit()
     assert stored(auction, "ann") == [bid("DB", 30), bid("ALG", 10)]
 
 
@@ -97,15 +98,38 @@ def test_a_submission_whose_answer_was_lost_is_found_to_have_counted(auction, si
         route.fetch()
         route.abort()
 
-    site.page.route(
-        "**/submission", lambda r: lose_the_answer(r) if r.request.method == "PUT" else r.abort()
-    )
+    site.intercept_submissions(lose_the_answer)
     site.press("Submit bids")
-    expect(site.bar).to_contain_text("Not confirmed")
-    site.page.unroute("**/submission")
+    site.take_receipt()
+    assert stored(auction, "ann") == [bid("DB", 30)]
+
+
+def test_an_edit_made_while_submitting_stays_a_draft(auction, site):
+    on_its_way = []
+    site.intercept_submissions(on_its_way.append)
+    with site.page.expect_request(lambda request: request.method == "PUT"):
+        site.press("Submit bids")
+    expect(site.bar).to_contain_text("Sending")
+    site.points_for("DB").fill("45")
+    on_its_way[0].fallback()
+    expect(site.dialog).to_contain_text("30 points")
+    site.press("Done")
+    expect(site.bar).to_contain_text("Not submitted yet")
     site.reload()
-    expect(site.button("Submitted · receipt")).to_be_visible()
-    expect(site.bar).to_be_hidden()
+    expect(site.points_for("DB")).to_have_value("45")
+    site.press("Discard")
+    assert_accessible(site.page)
+    site.press("Discard", within=site.dialog)
+    expect(site.points_for("DB")).to_have_value("30")
+
+
+def test_a_browser_that_stores_nothing_is_not_said_to_keep_the_draft(auction, student_page):
+    page = student_page("ann")
+    page.add_init_script("Storage.prototype.setItem = () => { throw new Error('full'); }")
+    site = Site(page)
+    site.bid("DB", 30)
+    ok(auction.admin("POST", "/pause"))
+    expect(site.bar).to_contain_text("kept only while this page stays open")
 
 
 def test_a_draft_outlives_an_expired_session(campus, auction, site):

@@ -49,5 +49,9 @@ def assert_accessible(page):
             for violation in violations
             for node in violation["nodes"][:3]
         )
+    assert_fits(page)
+
+
+def assert_fits(page):
     overflow = page.evaluate("document.documentElement.scrollWidth - innerWidth")
     assert overflow <= 0, f"the page is {overflow} px wider than the window"

@@ -29,7 +29,8 @@ export function fill(element, ...children) {
   return element;
 }
 
-function refocus(element, was) {
+/** Focuses `was` again, or what has taken its place within `element`. */
+export function refocus(element, was) {
   const { key } = was.dataset;
   const twin = key && element.querySelector(`[data-key="${CSS.escape(key)}"]`);
   const target = was.isConnected ? was : twin || element;
@@ -53,9 +54,11 @@ function builder(create) {
 function set(element, name, value) {
   if (value === null || value === undefined) return;
   if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
-  else if (name === "style") Object.entries(value).forEach((pair) => element.style.setProperty(...pair));
+  else if (name === "style")
+    Object.entries(value).forEach((pair) => element.style.setProperty(...pair));
   else if (PROPERTIES.has(name)) element[name] = value;
-  else if (typeof value === "boolean" && !name.startsWith("aria-")) element.toggleAttribute(name, value);
+  else if (typeof value === "boolean" && !name.startsWith("aria-"))
+    element.toggleAttribute(name, value);
   else element.setAttribute(name, value);
 }
 

@@ -20,7 +20,12 @@ const PATHS = {
 };
 
 export function icon(name) {
-  const pen = { stroke: "currentColor", "stroke-width": 2, "stroke-linecap": "round", "stroke-linejoin": "round" };
+  const pen = {
+    stroke: "currentColor",
+    "stroke-width": 2,
+    "stroke-linecap": "round",
+    "stroke-linejoin": "round",
+  };
   return svg(
     "svg.icon",
     { viewBox: "0 0 24 24", fill: "none", "aria-hidden": true, ...pen },

@@ -1,6 +1,6 @@
 // Dialogs and passing messages.
 
-import { fill, h, newId } from "./dom.js";
+import { fill, h, newId, refocus } from "./dom.js";
 import { icon } from "./icons.js";
 import { problem } from "./parts.js";
 
@@ -18,14 +18,22 @@ export function toast(...content) {
 export function dialog(title, content, { wide = false } = {}) {
   return new Promise((resolve) => {
     const id = newId();
+    const opener = document.activeElement;
     const element = h("dialog", { "aria-labelledby": id, class: wide ? "wide" : null });
     const close = (answer) => {
+      if (!element.isConnected) return;
       element.close();
       element.remove();
+      // The page may have been drawn again behind the dialog.
+      if (!opener.isConnected) refocus(document.getElementById("main"), opener);
       resolve(answer);
     };
     const dismiss = { type: "button", "aria-label": "Close", onclick: () => close() };
-    const header = h("header", h("h2", { id }, title), h("button.button.quiet.square", dismiss, icon("close")));
+    const header = h(
+      "header",
+      h("h2", { id }, title),
+      h("button.button.quiet.square", dismiss, icon("close")),
+    );
     element.addEventListener("close", () => close());
     document.body.append(fill(element, h(".stack", header, content(close))));
     element.showModal();
@@ -38,7 +46,11 @@ export async function confirm(title, text, action, { danger = false } = {}) {
     h(
       ".row.end",
       h("button.button", { type: "button", onclick: () => close(false) }, "Cancel"),
-      h(`button.button.${danger ? "danger" : "primary"}`, { type: "button", onclick: () => close(true) }, action),
+      h(
+        `button.button.${danger ? "danger" : "primary"}`,
+        { type: "button", onclick: () => close(true) },
+        action,
+      ),
     ),
   ]);
   return answer === true;

@@ -7,13 +7,20 @@ export const badge = (tone, ...content) => h(`span.badge.${tone}`, content);
 
 export function notice(tone, ...content) {
   const role = tone === "bad" ? "alert" : null;
-  return h(`.notice.${tone}`, { role }, icon(tone === "plain" ? "info" : tone), h(".stack.tight", content));
+  return h(
+    `.notice.${tone}`,
+    { role },
+    icon(tone === "plain" ? "info" : tone),
+    h(".stack.tight", content),
+  );
 }
 
 /** An ApiError with each of its faults. */
 export function problem({ message, errors = [] }) {
   if (!errors.length) return notice("bad", h("p", message));
-  const faults = errors.map(({ place, cause }) => h("li", place && h("strong", `${place}: `), cause));
+  const faults = errors.map(({ place, cause }) =>
+    h("li", place && h("strong", `${place}: `), cause),
+  );
   return notice("bad", h("ul.bare", faults));
 }
 
@@ -25,7 +32,11 @@ export function empty(iconName, title, text, ...actions) {
 
 export function failure(error, retry) {
   const again = h("button.button", { type: "button", onclick: retry }, "Try again");
-  return h(".card", { role: "alert" }, empty("bad", "This could not be loaded", error.message, again));
+  return h(
+    ".card",
+    { role: "alert" },
+    empty("bad", "This could not be loaded", error.message, again),
+  );
 }
 
 export const loading = () => h("p.loading", "Loading…");
@@ -38,7 +49,10 @@ export function meter(share, tone = "info") {
 
 /** Figures from `[label, value]` pairs. */
 export function stats(...pairs) {
-  return h("dl.stats", pairs.filter(Boolean).map(([label, value]) => h("", h("dt", label), h("dd", value))));
+  return h(
+    "dl.stats",
+    pairs.filter(Boolean).map(([label, value]) => h("", h("dt", label), h("dd", value))),
+  );
 }
 
 export function field(label, control, hint) {
@@ -55,8 +69,14 @@ export function checkbox(label, attributes) {
 /** Columns are `{title, cell(row), number}`. It scrolls sideways by itself, also by keyboard. */
 export function table(label, columns, rows) {
   const kind = (column) => (column.number ? "number" : null);
-  const head = columns.map((column) => h("th", { scope: "col", class: kind(column) }, column.title));
-  const line = (row) => h("tr", columns.map((column) => h("td", { class: kind(column) }, column.cell(row))));
+  const head = columns.map((column) =>
+    h("th", { scope: "col", class: kind(column) }, column.title),
+  );
+  const line = (row) =>
+    h(
+      "tr",
+      columns.map((column) => h("td", { class: kind(column) }, column.cell(row))),
+    );
   return h(
     ".scrolls",
     { role: "group", "aria-label": label, tabindex: 0 },
@@ -66,6 +86,7 @@ export function table(label, columns, rows) {
 
 /** Links from `[href, label]` pairs. */
 export function tabs(label, links, current) {
-  const link = ([href, text]) => h("a", { href, "aria-current": href === current ? "page" : null, "data-key": href }, text);
+  const link = ([href, text]) =>
+    h("a", { href, "aria-current": href === current ? "page" : null, "data-key": href }, text);
   return h("nav.tabs", { "aria-label": label }, links.map(link));
 }

@@ -7,5 +7,6 @@ const LIST = new Intl.ListFormat("en-GB");
 export const figure = (number) => FIGURE.format(number);
 export const percent = (share) => PERCENT.format(share);
 export const listed = (names) => LIST.format(names);
-export const counted = (count, one, many = `${one}s`) => `${figure(count)} ${count === 1 ? one : many}`;
+export const counted = (count, one, many = `${one}s`) =>
+  `${figure(count)} ${count === 1 ? one : many}`;
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,6 +1,6 @@
 // Chooses a view by the part of the address after "#", so that links and Back work.
 
-import { fill } from "./dom.js";
+import { fill, h } from "./dom.js";
 import { failure, loading } from "./parts.js";
 
 /**
@@ -16,7 +16,7 @@ export function route(place, views) {
     const slow = setTimeout(() => signal.aborted || fill(place, loading()), 300);
     const content = await draw(views, signal).catch((error) => {
       if (error.status === undefined) reportError(error);
-      return failure(error, show);
+      return [h("h1.unseen", "Error"), failure(error, show)];
     });
     clearTimeout(slow);
     if (!signal.aborted) fill(place, content);

@@ -35,7 +35,10 @@ export function duration(seconds) {
     [whole % 60, "s"],
   ];
   const first = whole ? parts.findIndex(([count]) => count) : 3;
-  return parts.slice(first, first + 2).flat().join("\u00a0");
+  return parts
+    .slice(first, first + 2)
+    .flat()
+    .join("\u00a0");
 }
 
 /** Ticks for as long as it is on the page. `onTick` gets the seconds left, at last 0 or less. */

@@ -9,7 +9,7 @@ import { bidsView } from "./bids/view.js";
 import { coursesView } from "./courses/view.js";
 import { planView } from "./plan/view.js";
 import { signedInStudent } from "./session.js";
-import { get } from "./shared/api.js";
+import { get, orNull } from "./shared/api.js";
 import { h } from "./shared/dom.js";
 import { empty } from "./shared/parts.js";
 import { route } from "./shared/router.js";
@@ -38,26 +38,28 @@ async function opened(id, signal) {
 }
 
 async function auctionPage({ id, tab }, signal) {
-  const auction = await opened(id, signal);
+  const auction = await opened(id, signal).catch(orNull);
+  if (!auction) return nowhere();
   const key = tab ?? (isOver(auction.place) ? "standing" : "courses");
   const chosen = TABS.find((candidate) => candidate.key === key);
   return chosen ? frame(auction, TABS, chosen, signal) : nowhere();
 }
 
 async function myAuctions() {
-  const [{ auctions }] = await Promise.all([get("/v1/auctions"), signedInStudent()]);
-  return auctions;
+  const [{ auctions }, student] = await Promise.all([get("/v1/auctions"), signedInStudent()]);
+  return { auctions, student };
 }
 
 /** Goes straight to the auction that the student has come for, where that is plain. */
 async function home(_, signal) {
-  const auctions = await myAuctions();
+  const { auctions, student } = await myAuctions();
   const running = auctions.filter((auction) => !isOver(auction));
   const likely = running.length ? running : auctions.slice(0, 1);
-  return likely.length === 1 ? auctionPage(likely[0], signal) : auctionList(auctions);
+  return likely.length === 1 ? auctionPage(likely[0], signal) : auctionList({ auctions, student });
 }
 
 function nowhere() {
+  document.title = "Not found · coursebid";
   const back = h("a.button", { href: "#/auctions" }, "Your auctions");
   return [
     h("h1.unseen", "Not found"),

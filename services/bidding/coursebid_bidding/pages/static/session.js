@@ -14,8 +14,10 @@ export async function signedInStudent() {
 
 async function maySignOut() {
   const shelves = Shelf.allOf(student);
-  const text = "You have changes that are not submitted. Signing out removes them from this device.";
-  if (shelves.length && !(await confirm("Sign out?", text, "Sign out", { danger: true }))) return false;
+  const text =
+    "You have changes that are not submitted. Signing out removes them from this device.";
+  if (shelves.length && !(await confirm("Sign out?", text, "Sign out", { danger: true })))
+    return false;
   shelves.forEach((shelf) => shelf.put(null));
   return true;
 }

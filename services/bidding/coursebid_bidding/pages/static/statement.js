@@ -2,7 +2,6 @@
 
 import { fetched } from "./auction/drawing.js";
 import { courseName } from "./courses/names.js";
-import { get } from "./shared/api.js";
 import { h, own } from "./shared/dom.js";
 import { stats, table } from "./shared/parts.js";
 import { figure } from "./shared/phrases.js";
@@ -11,9 +10,9 @@ import { date } from "./shared/time.js";
 const KINDS = { allotment: "Points for your programme", charge: "Seat in ", refund: "Refund for " };
 
 export function statementView(auction, signal) {
-  return fetched(auction, ["place"], signal, async () => {
+  return fetched(auction, ["place", "standing"], signal, async () => {
     const [account, { entries }, { auctions }] = await Promise.all(
-      ["/v1/me", "/v1/me/ledger", "/v1/auctions"].map((url) => get(url, { stay: true })),
+      ["/v1/me", "/v1/me/ledger", "/v1/auctions"].map(auction.getMine),
     );
     const names = new Map(auctions.map(({ id, name }) => [id, name]));
     const columns = [
@@ -22,7 +21,7 @@ export function statementView(auction, signal) {
       { title: "Balance", number: true, cell: ({ balance }) => figure(balance) },
     ];
     return h(
-      ".stack.column",
+      ".halves",
       h(
         "section.card.stack",
         h("h2", "Your points"),
@@ -30,7 +29,10 @@ export function statementView(auction, signal) {
           ["Balance", figure(account.points)],
           account.reserved > 0 && ["Set aside for your bids", figure(account.reserved)],
         ),
-        h("p.hint", "Points are given once, for your whole programme. What you keep goes on to the next auction."),
+        h(
+          "p.hint",
+          "Points are given once, for your whole programme. What you keep goes on to the next auction.",
+        ),
       ),
       h(".card.flush", table("Statement of points", columns, withBalances(entries))),
     );

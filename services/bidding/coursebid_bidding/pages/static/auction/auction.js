@@ -1,12 +1,14 @@
 // One auction as this student has it. Views watch its topics and draw what they find here.
 
-import { Draft } from "../bids/draft.js";
+import { Draft, draftShelf } from "../bids/draft.js";
+import { coursesIn } from "../bids/edits.js";
 import { parseMeeting } from "../courses/meetings.js";
-import { get, orNull, path } from "../shared/api.js";
+import { orNull, path, request } from "../shared/api.js";
 import { setClock } from "../shared/time.js";
-import { Shelf } from "./shelf.js";
 
 export const isOver = ({ phase }) => phase === "finished" || phase === "cancelled";
+
+export const nameOf = ({ name }) => name || "Course auction";
 
 export class Auction {
   /** Each of these is also the name of a topic, as is "draft". */
@@ -14,6 +16,7 @@ export class Auction {
   courses = new Map();
   standing = null;
   check = { errors: [], warnings: [] };
+  sending = false;
   /** Why the last attempt to submit failed. */
   refusal = null;
   /** "live", "lost" or "signed out". */
@@ -26,7 +29,7 @@ export class Auction {
     this.id = id;
     this.student = student;
     this.url = path`/v1/auctions/${id}`;
-    this.draft = new Draft(new Shelf(student, id, "draft"), () => this.#announce("draft"));
+    this.draft = new Draft(draftShelf(student, id), () => this.#announce("draft"));
   }
 
   static async open(id, student) {
@@ -50,10 +53,39 @@ export class Auction {
   /** A draft or an old standing may name a course that has left the catalogue. */
   course = (id) => this.courses.get(id) ?? { id, title: "", meets: [], meetings: [] };
 
+  /** The courses that the student has bid on or holds. */
+  get myCourses() {
+    return [...new Set([...this.place.held, ...coursesIn(this.draft.bids)])].map(this.course);
+  }
+
   link = (tab) => path`#/auctions/${this.id}/${tab}`;
 
-  // A student at work is told that the session has ended, not sent away.
-  get = (part) => get(this.url + part, { stay: true });
+  /** A student at work is told that the session has ended, and is not sent away. */
+  async request(method, url, options) {
+    try {
+      return await request(method, url, { ...options, stay: this.place !== null });
+    } catch (error) {
+      if (error.status === 401) this.set("connection", "signed out");
+      throw error;
+    }
+  }
+
+  /** Resolves to the data of one of this auction's routes. */
+  call = async (method, part, options) =>
+    (await this.request(method, this.url + part, options)).data;
+
+  get = (part) => this.call("GET", part);
+
+  /** Resolves to the data of a route that belongs to no auction. */
+  getMine = async (url) => (await this.request("GET", url)).data;
+
+  /** What the server makes of `{bids}` or `{text}`. Points still being typed count as 0. */
+  preview({ bids, text }) {
+    const body = bids
+      ? { bids: bids.map((bid) => ({ ...bid, points: bid.points ?? 0 })) }
+      : { text };
+    return this.call("POST", "/submission/preview", { body });
+  }
 
   async loadPlace() {
     await this.#latest("place", this.get(""), (place) => {

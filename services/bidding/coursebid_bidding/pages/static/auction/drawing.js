@@ -15,7 +15,6 @@ export function fetched(auction, topics, signal, draw, element = h("")) {
     const mine = ++turn;
     const content = await draw(again).catch((error) => {
       if (error.status === undefined) throw error;
-      if (error.status === 401) auction.set("connection", "signed out");
       return failure(error, again);
     });
     if (mine === turn) fill(element, content);

@@ -1,6 +1,7 @@
 // Keeps an open auction up to date: with the server's events, and with the browser's other tabs.
 
 import { keepChecking } from "../bids/checking.js";
+import { confirmLate } from "../bids/submitting.js";
 
 const RETRY_MS = 4000;
 // Every student hears of a new round at once, so their requests are spread.
@@ -31,7 +32,10 @@ export function follow(auction, signal) {
     const unchanged = first ? round === auction.place.round : state === catalogueOf;
     catalogueOf = state;
     const loads = [auction.loadPlace, auction.loadSubmission];
-    setTimeout(() => refresh(...loads, ...(unchanged ? [] : [auction.loadCourses])), Math.random() * SPREAD_MS);
+    setTimeout(
+      () => refresh(...loads, ...(unchanged ? [] : [auction.loadCourses])),
+      Math.random() * SPREAD_MS,
+    );
     if (!unchanged) setTimeout(() => signal.aborted || refresh(auction.loadSubmission), AGENT_MS);
   }
 
@@ -81,6 +85,11 @@ export function follow(auction, signal) {
   addEventListener("storage", onStorage, { signal });
   addEventListener("beforeunload", warnOfUnsent, { signal });
   signal.addEventListener("abort", connect);
+  // Another device may have submitted meanwhile, and no event tells of that either.
+  addEventListener("focus", () => refresh(auction.loadSubmission), { signal });
+  // A submission that got no answer may have been stored all the same.
+  auction.watch(["refusal"], signal, () => auction.refusal && refresh(auction.loadSubmission));
+  confirmLate(auction, signal);
   keepChecking(auction, signal);
   connect();
 }

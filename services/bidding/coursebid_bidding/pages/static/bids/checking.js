@@ -1,12 +1,11 @@
 // Asks the server what it makes of the draft, a moment after each edit.
 
-import { post } from "../shared/api.js";
-
 const PAUSE_MS = 250;
 const NOTHING = { errors: [], warnings: [] };
 
 /** All but the points: when this changes, so do the places that errors refer to. */
-export const shapeOf = (bids) => JSON.stringify(bids.map(({ courses, group }) => [courses, group ?? null]));
+const shapeOf = (bids) =>
+  JSON.stringify(bids.map(({ courses, group }) => [courses, group ?? null]));
 
 export function keepChecking(auction, signal) {
   let timer;
@@ -14,14 +13,12 @@ export function keepChecking(auction, signal) {
 
   async function check() {
     const { bids } = auction.draft;
-    // A bid whose points are still being typed is checked as if they were 0.
-    const body = { bids: bids.map((bid) => ({ ...bid, points: bid.points ?? 0 })) };
     // Without an answer there is no advice, and submitting says why.
-    const answer = await post(`${auction.url}/submission/preview`, body, { stay: true }).catch(() => NOTHING);
+    const answer = await auction.preview({ bids }).catch(() => NOTHING);
     if (bids === auction.draft.bids) auction.set("check", answer);
   }
 
-  auction.watch(["draft", "courses", "connection"], signal, () => {
+  auction.watch(["draft", "courses", "place", "connection"], signal, () => {
     const { bids } = auction.draft;
     clearTimeout(timer);
     if (shape !== shapeOf(bids)) auction.set("check", NOTHING);

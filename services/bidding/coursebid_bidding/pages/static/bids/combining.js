@@ -30,7 +30,10 @@ export async function pairUp(auction, index) {
       h(
         "section.stack.tight",
         h("h3", "One of your bids"),
-        h("ul.bare.choices", others.map((other) => choice(bundleName(auction, other), () => close(other)))),
+        h(
+          "ul.bare.choices",
+          others.map((other) => choice(bundleName(auction, other), () => close(other))),
+        ),
       ),
     coursePicker(auction, { label: "A new bid on a course", onPick: close }),
   ]);

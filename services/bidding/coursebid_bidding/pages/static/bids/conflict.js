@@ -21,7 +21,10 @@ export async function settleConflict(auction) {
         );
       const isThird = !same(both, mine) && !same(both, theirs.bids);
       return [
-        h("p", "Another device, your agent or a binding round changed them while you were editing. Nothing has been overwritten."),
+        h(
+          "p",
+          "Another device, your agent or a binding round changed them while you were editing. Nothing has been overwritten.",
+        ),
         h(
           ".grid.options",
           isThird && option("Both changes", both, "Submit both changes", ".primary"),

@@ -7,7 +7,9 @@ const MOST_STEPS = 5000;
 
 /** Never too low. It may be too high, since antirequisites and the offering are not known here. */
 export function mostToPay(bids, { available, room, course }) {
-  const dearestFirst = bids.filter((bid) => bid.points > 0).sort((one, other) => other.points - one.points);
+  const dearestFirst = bids
+    .filter((bid) => bid.points > 0)
+    .sort((one, other) => other.points - one.points);
   const fits = (one, other) =>
     !eitherOr(one, other) &&
     one.courses.every((a) => other.courses.every((b) => a !== b && !clash(course(a), course(b))));

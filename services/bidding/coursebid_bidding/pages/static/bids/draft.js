@@ -1,6 +1,9 @@
 // The bids as the student has edited them, beside the submission that the server holds.
 
+import { Shelf } from "../auction/shelf.js";
 import { same } from "./edits.js";
+
+export const draftShelf = (student, auction) => new Shelf(student, auction, "draft");
 
 export class Draft {
   /** The latest receipt: `{round, bids, version, submitted_at}`. */
@@ -43,6 +46,13 @@ export class Draft {
     return !this.changed || this.version > this.submitted.version;
   }
 
+  /** A sentence for whenever the draft could not be sent. */
+  get whereKept() {
+    return this.shelf.lasting
+      ? "Your draft is kept on this device."
+      : "Your draft is kept only while this page stays open.";
+  }
+
   edit(change) {
     this.#keep({ bids: change(this.bids), base: this.base, version: this.version });
   }
@@ -66,7 +76,9 @@ export class Draft {
     this.submitted = receipt;
     const edit = this.shelf.get();
     // An edit that the server turns out to hold was submitted, though the answer was lost.
-    this.#keep(edit && edit.version <= receipt.version && same(edit.bids, receipt.bids) ? null : edit);
+    this.#keep(
+      edit && edit.version <= receipt.version && same(edit.bids, receipt.bids) ? null : edit,
+    );
   }
 
   /** What was edited while the submission was on its way stays as a draft. */
@@ -83,7 +95,8 @@ export class Draft {
   }
 
   #keep(edit) {
-    const isVoid = edit === null || (same(edit.bids, edit.base) && edit.version <= this.submitted.version);
+    const isVoid =
+      edit === null || (same(edit.bids, edit.base) && edit.version <= this.submitted.version);
     this.#edit = isVoid ? null : edit;
     this.shelf.put(this.#edit);
     this.#onChange();

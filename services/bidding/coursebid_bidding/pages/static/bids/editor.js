@@ -23,7 +23,10 @@ export function editor(auction, signal, whenEmpty) {
     const { bids } = auction.draft;
     shown = bids.map(fingerprint).join();
     cards = bids.map((bid, index) => card(auction, bid, index, setPoints));
-    fill(element, bids.length ? inGroups(bids).map((places) => group(bids, places, cards)) : whenEmpty());
+    fill(
+      element,
+      bids.length ? inGroups(bids).map((places) => group(bids, places, cards)) : whenEmpty(),
+    );
   }
 
   auction.watch(["draft", "check"], signal, () => {
@@ -45,7 +48,16 @@ function card(auction, bid, index, setPoints) {
   const label = bundleLabel(bid);
   const edit = (change) => () => auction.draft.edit((bids) => change(bids, index));
   const action = (text, name, onclick) =>
-    h("button.button.quiet.small", { type: "button", "aria-label": `${text}: ${label}`, "data-key": `${name} ${index}`, onclick }, text);
+    h(
+      "button.button.quiet.small",
+      {
+        type: "button",
+        "aria-label": `${text}: ${label}`,
+        "data-key": `${name} ${index}`,
+        onclick,
+      },
+      text,
+    );
   const remarks = h("ul.bare.remarks.optional", { id: newId() });
   const points = pointsInput({
     value: bid.points,
@@ -56,12 +68,17 @@ function card(auction, bid, index, setPoints) {
   });
   const element = h(
     ".bid",
-    h("ul.bare.bundle", bid.courses.map((id) => courseLine(auction, bid, index, id))),
-    h("label.row.stake", points, h("span.hint", "points")),
+    h(
+      "ul.bare.bundle",
+      bid.courses.map((id) => courseLine(auction, bid, index, id)),
+    ),
+    h("label.stake", points, h("span.hint", "points")),
     h(
       ".actions",
       action("Bundle", "bundle", () => addToBundle(auction, index)),
-      bid.group ? action("Separate", "group", edit(ungrouped)) : action("Either/or", "group", () => pairUp(auction, index)),
+      bid.group
+        ? action("Separate", "group", edit(ungrouped))
+        : action("Either/or", "group", () => pairUp(auction, index)),
       action("Remove", "remove", edit(removed)),
     ),
     remarks,
@@ -69,23 +86,42 @@ function card(auction, bid, index, setPoints) {
   function annotate() {
     const { errors, warnings } = remarksOn(auction, index);
     points.ariaInvalid = errors.length > 0;
-    fill(remarks, errors.map((text) => remark("bad", text)), warnings.map((text) => remark("warning", text)));
+    fill(
+      remarks,
+      errors.map((text) => remark("bad", text)),
+      warnings.map((text) => remark("warning", text)),
+    );
   }
   return { element, annotate };
 }
 
 function courseLine(auction, bid, index, id) {
   const onclick = () =>
-    auction.draft.edit((bids) => changed(bids, index, { courses: bid.courses.filter((other) => other !== id) }));
-  const takeOut = { type: "button", "aria-label": `Take ${isolated(id)} out of the bundle`, onclick };
-  return h("li", courseName(auction.course(id)), bid.courses.length > 1 && h("button.button.quiet.small.square", takeOut, icon("close")));
+    auction.draft.edit((bids) =>
+      changed(bids, index, { courses: bid.courses.filter((other) => other !== id) }),
+    );
+  const takeOut = {
+    type: "button",
+    "aria-label": `Take ${isolated(id)} out of the bundle`,
+    onclick,
+  };
+  return h(
+    "li",
+    courseName(auction.course(id)),
+    bid.courses.length > 1 && h("button.button.quiet.small.square", takeOut, icon("close")),
+  );
 }
 
 /** A warning about two bids stands under the later one. */
 function remarksOn({ check, draft }, index) {
   const errors = check.errors.filter((error) => error.bid === index).map((error) => error.cause);
-  const warnings = check.warnings.filter(({ bids }) => bids.at(-1) === index).map(({ message }) => message);
-  return { errors: draft.bids[index].points === null ? [POINTS_RULE, ...errors] : errors, warnings };
+  const warnings = check.warnings
+    .filter(({ bids }) => bids.at(-1) === index)
+    .map(({ message }) => message);
+  return {
+    errors: draft.bids[index].points === null ? [POINTS_RULE, ...errors] : errors,
+    warnings,
+  };
 }
 
 export const remark = (tone, text) => h(`li.${tone}`, icon(tone), h("span", text));

@@ -2,10 +2,12 @@
 
 const LONGEST_LABEL = 60;
 
-export const fingerprint = ({ courses, points, group }) => JSON.stringify([courses, points, group ?? null]);
+export const fingerprint = ({ courses, points, group }) =>
+  JSON.stringify([courses, points, group ?? null]);
 export const same = (one, other) => one.map(fingerprint).join() === other.map(fingerprint).join();
 export const sameCourses = (one, other) =>
-  one.courses.length === other.courses.length && one.courses.every((id) => other.courses.includes(id));
+  one.courses.length === other.courses.length &&
+  one.courses.every((id) => other.courses.includes(id));
 export const eitherOr = (one, other) => Boolean(one.group) && one.group === other.group;
 export const coursesIn = (bids) => [...new Set(bids.flatMap((bid) => bid.courses))];
 
@@ -16,7 +18,8 @@ export const changed = (bids, index, fields) => bids.with(index, { ...bids[index
 
 export const removed = (bids, index) => dissolved(bids.toSpliced(index, 1), bids[index].group);
 
-export const ungrouped = (bids, index) => dissolved(changed(bids, index, { group: null }), bids[index].group);
+export const ungrouped = (bids, index) =>
+  dissolved(changed(bids, index, { group: null }), bids[index].group);
 
 /** Puts the bid at `index` in the group of the one at `other`, making one if need be. */
 export function grouped(bids, index, other) {
@@ -36,7 +39,8 @@ export function inGroups(bids) {
 
 /** Makes in `theirs` the changes that led from `base` to `mine`. On one bundle, mine prevail. */
 export function merged(base, mine, theirs) {
-  const lacking = (bids, others) => bids.filter((bid) => !others.map(fingerprint).includes(fingerprint(bid)));
+  const lacking = (bids, others) =>
+    bids.filter((bid) => !others.map(fingerprint).includes(fingerprint(bid)));
   const added = lacking(mine, base);
   const untouched = lacking(theirs, lacking(base, mine));
   const isMineToo = (bid) => added.some((other) => sameCourses(bid, other));

@@ -13,5 +13,8 @@ export function listing(auction, bids) {
       h("span", rank > 0 && h("em.muted", "or "), bundleName(auction, bids[place])),
       h("strong.number", figure(bids[place].points ?? 0), h("span.unseen", " points")),
     );
-  return h("ul.bare.listing", inGroups(bids).map((places) => h("li", places.map(line))));
+  return h(
+    "ul.bare.listing",
+    inGroups(bids).map((places) => h("li", places.map(line))),
+  );
 }

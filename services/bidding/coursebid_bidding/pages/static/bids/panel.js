@@ -10,15 +10,31 @@ import { listing } from "./listing.js";
 import { showReceipt } from "./receipt.js";
 
 export function bidsPanel(auction, signal, whenEmpty, ...more) {
-  const heading = h(".row.spread", h("h2", "My bids"), redrawn(auction, ["draft"], signal, () => receiptButton(auction)));
+  const heading = h(
+    ".row.spread",
+    h("h2", "My bids"),
+    redrawn(auction, ["draft"], signal, () => receiptButton(auction)),
+  );
   const open = h(
     ".stack",
     allowance(auction, signal),
     editor(auction, signal, whenEmpty),
-    redrawn(auction, ["check"], signal, () => general(auction.check), h("ul.bare.remarks.optional")),
+    redrawn(
+      auction,
+      ["check"],
+      signal,
+      () => general(auction.check),
+      h("ul.bare.remarks.optional"),
+    ),
     more,
   );
-  const over = redrawn(auction, ["draft", "place"], signal, () => isOver(auction.place) && ended(auction), h(".stack.optional"));
+  const over = redrawn(
+    auction,
+    ["draft", "place"],
+    signal,
+    () => isOver(auction.place) && ended(auction),
+    h(".stack.optional"),
+  );
   auction.watch(["place"], signal, () => (open.hidden = isOver(auction.place)));
   return h("section.card.stack", heading, open, over);
 }
@@ -28,12 +44,17 @@ function receiptButton(auction) {
   if (!submitted.submitted_at) return null;
   const onclick = () => showReceipt(auction, { ...submitted, round: auction.place.round });
   const text = changed ? "Last receipt" : [icon("check"), "Submitted · receipt"];
-  return !isOver(auction.place) && h("button.button.quiet.small", { type: "button", "data-key": "receipt", onclick }, text);
+  return (
+    !isOver(auction.place) &&
+    h("button.button.quiet.small", { type: "button", "data-key": "receipt", onclick }, text)
+  );
 }
 
 function general({ errors, warnings }) {
   return [
-    errors.filter(({ bid }) => bid === null).map(({ cause }) => remark("bad", `Your submission ${cause}`)),
+    errors
+      .filter(({ bid }) => bid === null)
+      .map(({ cause }) => remark("bad", `Your submission ${cause}`)),
     warnings.filter(({ bids }) => !bids.length).map(({ message }) => remark("info", message)),
   ];
 }

@@ -10,7 +10,10 @@ const OTHER_DIGITS = /[\u0660-\u0669\u06f0-\u06f9]/g;
 
 /** Null unless the text is plainly a whole number: "1.000" and "1,5" are not guessed at. */
 export function pointsIn(text) {
-  const plain = text.normalize("NFKC").trim().replace(OTHER_DIGITS, (digit) => digit.charCodeAt(0) % 16);
+  const plain = text
+    .normalize("NFKC")
+    .trim()
+    .replace(OTHER_DIGITS, (digit) => digit.charCodeAt(0) % 16);
   return WHOLE.test(plain) ? Number(plain.replace(/\D/g, "")) : null;
 }
 

@@ -1,7 +1,6 @@
 // Bids in the typed form. Text that is not yet used is kept, even if the dialog is dismissed.
 
 import { Shelf } from "../auction/shelf.js";
-import { post } from "../shared/api.js";
 import { fill, h } from "../shared/dom.js";
 import { acting, dialog } from "../shared/overlays.js";
 import { field, notice, problem } from "../shared/parts.js";
@@ -17,18 +16,24 @@ const EXAMPLES = [
 
 export async function typeBids(auction) {
   const shelf = new Shelf(auction.student, auction.id, "typed");
-  const preview = (body) => post(`${auction.url}/submission/preview`, body, { stay: true });
-  const { text } = await preview({ bids: auction.draft.bids.map((bid) => ({ ...bid, points: bid.points ?? 0 })) });
-  const bids = await dialog("Type your bids", (close) => form(shelf, text, preview, close));
+  const { text } = await auction.preview({ bids: auction.draft.bids });
+  const bids = await dialog("Type your bids", (close) => form(auction, shelf, text, close));
   if (!bids) return;
   auction.draft.edit(() => bids);
   shelf.put(null);
 }
 
-function form(shelf, current, preview, close) {
+function form(auction, shelf, current, close) {
   let timer;
   const verdict = h(".optional", { role: "status" });
-  const box = h("textarea.typed", { rows: 7, spellcheck: "false", autocapitalize: "off", autofocus: true, value: shelf.get() ?? current, oninput });
+  const box = h("textarea.typed", {
+    rows: 7,
+    spellcheck: "false",
+    autocapitalize: "off",
+    autofocus: true,
+    value: shelf.get() ?? current,
+    oninput,
+  });
 
   function oninput() {
     shelf.put(box.value === current ? null : box.value);
@@ -38,7 +43,7 @@ function form(shelf, current, preview, close) {
 
   async function check() {
     const text = box.value;
-    const answer = await preview({ text });
+    const answer = await auction.preview({ text });
     const fine = h("p.hint", `That comes to ${counted(answer.bids.length, "bid")}.`);
     if (text === box.value) fill(verdict, answer.acceptable ? fine : problem(answer));
     return answer;
@@ -58,15 +63,24 @@ function form(shelf, current, preview, close) {
     oninput();
   }
 
-  const again = h("button.button.small", { type: "button", onclick: startAgain }, "Start from my bids");
-  const earlier = shelf.get() !== null && notice("info", h("p", "This is what you typed earlier and did not use."), again);
+  const again = h(
+    "button.button.small",
+    { type: "button", onclick: startAgain },
+    "Start from my bids",
+  );
+  const earlier =
+    shelf.get() !== null &&
+    notice("info", h("p", "This is what you typed earlier and did not use."), again);
   return h(
     "form.stack",
     { onsubmit },
     earlier,
     field("Bids", box, "One a line. They replace the bids in your draft."),
     verdict,
-    h("dl.examples", EXAMPLES.map(([typed, meaning]) => [h("dt", h("code", typed)), h("dd", meaning)])),
+    h(
+      "dl.examples",
+      EXAMPLES.map(([typed, meaning]) => [h("dt", h("code", typed)), h("dd", meaning)]),
+    ),
     h("button.button.primary.wide", "Use these bids"),
   );
 }

@@ -13,17 +13,31 @@ import { typeBids } from "./typed.js";
 
 export function bidsView(auction, signal) {
   const propose = h("a", { href: auction.link("agent") }, "let your agent propose some");
-  const whenEmpty = () => empty("list", "No bids yet", ["Add a bid on a course, or ", propose, "."]);
+  const whenEmpty = () =>
+    empty("list", "No bids yet", ["Add a bid on a course, or ", propose, "."]);
   const tools = h(
     ".row",
-    h("button.button", { type: "button", onclick: () => addBid(auction) }, icon("plus"), "Add a bid"),
-    h("button.button.quiet", { type: "button", onclick: acting(() => typeBids(auction)) }, "Type your bids"),
+    h(
+      "button.button",
+      { type: "button", onclick: () => addBid(auction) },
+      icon("plus"),
+      "Add a bid",
+    ),
+    h(
+      "button.button.quiet",
+      { type: "button", onclick: acting(() => typeBids(auction)) },
+      "Type your bids",
+    ),
   );
   const week = () => timetable(auction, auction.draft.bids, auction.place.held);
   return h(
     ".halves",
     bidsPanel(auction, signal, whenEmpty, tools),
-    h("section.card.stack.follows", h("h2", "Your week"), redrawn(auction, ["draft", "courses", "place"], signal, week)),
+    h(
+      "section.card.stack.follows",
+      h("h2", "Your week"),
+      redrawn(auction, ["draft", "courses", "place"], signal, week),
+    ),
   );
 }
 

@@ -9,7 +9,12 @@ import { KINDS, ORDERS } from "./search.js";
 export const UNFILTERED = { query: "", kind: "All courses", area: "", day: "", order: "Code" };
 
 export function searchBox(attributes) {
-  const fixed = { type: "search", autocomplete: "off", dir: "auto", placeholder: "Code, title or teacher" };
+  const fixed = {
+    type: "search",
+    autocomplete: "off",
+    dir: "auto",
+    placeholder: "Code, title or teacher",
+  };
   return h("input", { ...fixed, ...attributes });
 }
 
@@ -24,7 +29,14 @@ export function filters(courses, chosen, onChange) {
     },
   });
   const select = (label, name, options) =>
-    field(label, h("select", control(name), options.map(([value, text]) => h("option", { value }, text))));
+    field(
+      label,
+      h(
+        "select",
+        control(name),
+        options.map(([value, text]) => h("option", { value }, text)),
+      ),
+    );
   const named = (choices) => Object.keys(choices).map((name) => [name, name]);
   const areas = [...new Set(courses.map(({ area }) => area).filter(Boolean))].sort();
   const inUse = ["kind", "area", "day", "order"].some((name) => chosen[name] !== UNFILTERED[name]);
@@ -32,7 +44,8 @@ export function filters(courses, chosen, onChange) {
     ".filters",
     { id: newId(), hidden: !inUse },
     select("Show", "kind", named(KINDS)),
-    areas.length > 0 && select("Area", "area", [["", "Any area"], ...areas.map((area) => [area, isolated(area)])]),
+    areas.length > 0 &&
+      select("Area", "area", [["", "Any area"], ...areas.map((area) => [area, isolated(area)])]),
     select("Day", "day", [["", "Any day"], ...DAYS.map((day, number) => [number, day])]),
     select("Order", "order", named(ORDERS)),
   );
@@ -40,7 +53,15 @@ export function filters(courses, chosen, onChange) {
     more.hidden = !more.hidden;
     toggle.ariaExpanded = !more.hidden;
   };
-  const toggle = h("button.button", { type: "button", "aria-expanded": inUse, "aria-controls": more.id, onclick }, "Filters");
-  const box = searchBox({ ...control("query"), "aria-label": "Search courses", "data-key": "search" });
+  const toggle = h(
+    "button.button",
+    { type: "button", "aria-expanded": inUse, "aria-controls": more.id, onclick },
+    "Filters",
+  );
+  const box = searchBox({
+    ...control("query"),
+    "aria-label": "Search courses",
+    "data-key": "search",
+  });
   return h(".stack.tight", { role: "search" }, h(".search", icon("search"), box, toggle), more);
 }

@@ -7,7 +7,10 @@ export function courseName({ id, title }) {
 }
 
 export function bundleName(auction, { courses }) {
-  const part = (id, place) => [place > 0 && " ", h("span", place > 0 && "+ ", courseName(auction.course(id)))];
+  const part = (id, place) => [
+    place > 0 && " ",
+    h("span", place > 0 && "+ ", courseName(auction.course(id))),
+  ];
   return h("span.bundle-name", courses.map(part));
 }
 

@@ -1,10 +1,10 @@
 // One course in the catalogue.
 
-import { isOver } from "../auction/auction.js";
-import { newBid, singleBidOn } from "../bids/new_bid.js";
+import { singleBidOn } from "../bids/new_bid.js";
 import { h, isolated, own } from "../shared/dom.js";
 import { badge, meter } from "../shared/parts.js";
 import { counted, figure, listed } from "../shared/phrases.js";
+import { bidButton } from "./bid_button.js";
 import { lastFigures } from "./demand.js";
 import { showDetails } from "./details.js";
 import { clashesOf, timesOf } from "./meetings.js";
@@ -12,15 +12,23 @@ import { courseName } from "./names.js";
 
 /** `mine` are the courses that the student has bid on or holds. */
 export function courseRow(auction, course, mine) {
-  const details = { type: "button", "data-key": `about ${course.id}`, onclick: () => showDetails(course) };
+  const details = {
+    type: "button",
+    "data-key": `about ${course.id}`,
+    onclick: () => showDetails(auction, course),
+  };
   const held = auction.place.held.includes(course.id);
   return h(
     "li.course",
     h(
       ".about",
       h("h3", h("button.link", details, courseName(course))),
-      h("p.hint", timesOf(course), course.area && h("span.area", course.meets.length > 0 && " · ", own(course.area))),
-      h("p.row.optional", held ? badge("good", "Your seat") : marks(course, mine)),
+      h(
+        "p.hint",
+        timesOf(course),
+        course.area && h("span.area", course.meets.length > 0 && " · ", own(course.area)),
+      ),
+      h("p.row.optional", held ? badge("good", "Your seat") : marks(auction, course, mine)),
       course.barred && !held && h("p.hint.barred", course.barred),
     ),
     demand(course),
@@ -28,18 +36,12 @@ export function courseRow(auction, course, mine) {
   );
 }
 
-export function bidButton(auction, course) {
-  if (course.barred || isOver(auction.place)) return null;
-  const text = singleBidOn(auction.draft.bids, course.id) ? "Edit" : "Bid";
-  const label = `${text === "Bid" ? "Bid" : "Edit the bid"} on ${isolated(course.id)}`;
-  const onclick = () => newBid(auction, course.id);
-  return h("button.button.small.bid-on", { type: "button", "aria-label": label, "data-key": `bid ${course.id}`, onclick }, text);
-}
-
-function marks(course, mine) {
+function marks({ draft }, course, mine) {
+  const points = singleBidOn(draft.bids, course.id)?.points ?? null;
   const rivals = course.barred ? [] : clashesOf(course, mine);
   return [
-    mine.includes(course) && badge("info", "In my bids"),
+    mine.includes(course) &&
+      badge("info", points === null ? "In my bids" : `My bid: ${figure(points)}`),
     course.status === "must_offer" && badge("plain", "Sure to run"),
     rivals.length > 0 && badge("warning", `Clashes with ${listed(rivals.map(isolated))}`),
   ];

@@ -44,6 +44,7 @@ const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCa
 
 function textOf(course) {
   const { id, title, area, instructor } = course;
-  if (!texts.has(course)) texts.set(course, folded([id, id.replace(/\s/g, ""), title, area, instructor].join(" ")));
+  if (!texts.has(course))
+    texts.set(course, folded([id, id.replace(/\s/g, ""), title, area, instructor].join(" ")));
   return texts.get(course);
 }

@@ -1,7 +1,6 @@
 // The catalogue, with the student's bids beside it where there is room.
 
-import { coursesIn } from "../bids/edits.js";
-import { shapeOf } from "../bids/checking.js";
+import { same } from "../bids/edits.js";
 import { bidsPanel } from "../bids/panel.js";
 import { fill, h } from "../shared/dom.js";
 import { empty } from "../shared/parts.js";
@@ -17,7 +16,11 @@ const searches = new WeakMap();
 
 export function coursesView(auction, signal) {
   const whenEmpty = () => h("p.placeholder", "Press Bid on a course, and it appears here.");
-  return h(".with-aside", catalogue(auction, signal), h(".aside", bidsPanel(auction, signal, whenEmpty)));
+  return h(
+    ".with-aside",
+    catalogue(auction, signal),
+    h(".aside", bidsPanel(auction, signal, whenEmpty)),
+  );
 }
 
 function catalogue(auction, signal) {
@@ -25,16 +28,30 @@ function catalogue(auction, signal) {
   const chosen = searches.get(auction);
   const [controls, count, results] = [h(""), h("p.hint", { role: "status" }), h(".card.flush")];
   let shown = AT_A_TIME;
-  let shape = shapeOf(auction.draft.bids);
+  let drawnFor;
 
   function draw() {
-    const mine = [...coursesIn(auction.draft.bids), ...auction.place.held].map(auction.course);
+    drawnFor = auction.draft.bids;
+    const mine = auction.myCourses;
     const found = search(auction.courses.values(), chosen, mine);
     const rest = found.length - shown;
-    const more = h("button.button.quiet", { type: "button", onclick: () => showMore(found[shown]) }, `Show more (${figure(rest)})`);
-    const rows = h("ul.bare.rows", found.slice(0, shown).map((course) => courseRow(auction, course, mine)));
+    const more = h(
+      "button.button.quiet",
+      { type: "button", onclick: () => showMore(found[shown]) },
+      `Show more (${figure(rest)})`,
+    );
+    const rows = h(
+      "ul.bare.rows",
+      found.slice(0, shown).map((course) => courseRow(auction, course, mine)),
+    );
     const clear = h("button.button", { type: "button", onclick: reset }, "Show all courses");
-    fill(results, found.length ? rows : empty("search", "No course matches", "Try fewer words or filters.", clear), rest > 0 && h(".more", more));
+    fill(
+      results,
+      found.length
+        ? rows
+        : empty("search", "No course matches", "Try fewer words or filters.", clear),
+      rest > 0 && h(".more", more),
+    );
     const summary = `${counted(found.length, "course")}, ${figure(found.filter(({ barred }) => !barred).length)} open to you`;
     if (count.textContent !== summary) fill(count, summary);
   }
@@ -57,13 +74,11 @@ function catalogue(auction, signal) {
     controls.querySelector("input").focus();
   }
 
-  const drawControls = () => fill(controls, filters([...auction.courses.values()], chosen, searchAgain));
+  const drawControls = () =>
+    fill(controls, filters([...auction.courses.values()], chosen, searchAgain));
   drawControls();
   auction.watch(["courses", "place"], signal, draw);
-  auction.watch(["draft"], signal, () => {
-    if (shape === shapeOf(auction.draft.bids)) return;
-    shape = shapeOf(auction.draft.bids);
-    draw();
-  });
+  // Drawn between a press and its release, a row would swallow the click.
+  auction.watch(["draft"], signal, () => same(drawnFor, auction.draft.bids) || draw());
   return h("section.stack.tight", h("h2.unseen", "Courses"), controls, count, results);
 }

@@ -14,10 +14,7 @@ export function planView(auction, signal) {
   let redraw;
 
   async function save(list, change) {
-    await changePlan(list, change).catch((error) => {
-      if (error.status === 401) auction.set("connection", "signed out");
-      throw error;
-    });
+    await changePlan(auction, list, change);
     toast("Your plan is saved.");
     await redraw();
   }
@@ -25,23 +22,39 @@ export function planView(auction, signal) {
   // The boxes to type in stand outside what is drawn again.
   async function draw(again) {
     redraw = again;
-    const [plan, advice] = await Promise.all([loadPlan(), auction.get("/plan")]);
+    const [plan, advice] = await Promise.all([loadPlan(auction), auction.get("/plan")]);
     fill(wanted, wantedList(auction, advice.wanted, save));
     fill(interests, chips("interests", plan.interests, save));
     fill(passed, chips("passed", plan.passed, save));
     return [requirements(advice), suggestions(auction, advice)];
   }
 
-  const section = (title, hint, ...content) => h("section.card.stack", h("", h("h2", title), h("p.hint", hint)), content);
+  const section = (title, hint, ...content) =>
+    h("section.card.stack", h("", h("h2", title), h("p.hint", hint)), content);
   return h(
     ".halves",
     h(
       ".stack",
-      section("Courses you want", "The most wanted first. Your agent proposes bids from this list.", wanted, adder("Add a course you want", "wanted", save, courses)),
-      section("Interests", "Words to look for in titles and areas.", interests, adder("Add an interest", "interests", save)),
-      section("Courses passed", onRecord(auction.place.passed), passed, adder("Add a course you passed", "passed", save, courses)),
+      section(
+        "Courses you want",
+        "The most wanted first. Your agent proposes bids from this list.",
+        wanted,
+        adder("Add a course you want", "wanted", save, courses),
+      ),
+      section(
+        "Interests",
+        "Words to look for in titles and areas.",
+        interests,
+        adder("Add an interest", "interests", save),
+      ),
+      section(
+        "Courses passed",
+        onRecord(auction.place.passed),
+        passed,
+        adder("Add a course you passed", "passed", save, courses),
+      ),
     ),
-    fetched(auction, ["courses"], signal, draw, h(".stack")),
+    fetched(auction, ["courses", "draft"], signal, draw, h(".stack")),
   );
 }
 

@@ -3,21 +3,36 @@
 import { changed, sameCourses } from "../bids/edits.js";
 import { bundleLabel, bundleName } from "../courses/names.js";
 import { h } from "../shared/dom.js";
-import { toast } from "../shared/overlays.js";
 import { badge } from "../shared/parts.js";
 import { capitalised, counted, figure } from "../shared/phrases.js";
 
 const SHORT_REASON = 180;
+const VERDICTS = {
+  settled: { won: "Won", lost: "Lost" },
+  present: { won: "Winning", lost: "Not winning" },
+  past: { won: "Was winning", lost: "Was not winning" },
+};
 
-export function outcome(auction, bid, { mayChange, mayRaise }) {
-  const verdict = bid.won ? badge("good", mayChange ? "Winning" : "Won") : badge("plain", mayChange ? "Not winning" : "Lost");
+export function outcome(auction, bid, { tense, mayRaise }) {
+  const verdict = bid.won
+    ? badge("good", VERDICTS[tense].won)
+    : badge("plain", VERDICTS[tense].lost);
   const costs = bid.won && bid.price !== bid.points && `, at a price of ${figure(bid.price)}`;
   const needed = bid.wins_at ?? bid.outbids_at ?? null;
   return h(
     "li.stack.tight",
-    h("", h("p.line", h("strong", bundleName(auction, bid)), verdict), h("p.hint", `You bid ${counted(bid.points, "point")}`, costs)),
+    h(
+      "",
+      h("p", h("strong", bundleName(auction, bid))),
+      h("p.row.spread", h("span.hint", `You bid ${counted(bid.points, "point")}`, costs), verdict),
+    ),
     bid.reason && reason(bid.reason),
-    needed !== null && h(".row.spread.needed", h("p.small", whatItTook(bid)), mayRaise && raiseButton(auction, bid, needed)),
+    needed !== null &&
+      h(
+        ".row.spread.needed",
+        h("p.small", whatItTook(bid)),
+        mayRaise && raiseButton(auction, bid, needed),
+      ),
   );
 }
 
@@ -31,22 +46,32 @@ function reason(text) {
 
 function whatItTook({ wins_at, outbids_at }) {
   const points = h("strong", counted(wins_at ?? outbids_at, "point"));
-  return Number.isInteger(wins_at) ? ["It would have won at ", points, "."] : ["It would likely have won at ", points, "."];
+  return Number.isInteger(wins_at)
+    ? ["It would have won at ", points, "."]
+    : ["It would likely have won at ", points, "."];
 }
 
 function raiseButton({ draft }, bid, points) {
-  const onclick = () => {
-    draft.edit((bids) => raised(bids, bid, points));
-    toast(`Your draft bids at least ${figure(points)} on ${bundleLabel(bid)}.`);
-  };
   const label = `Raise to ${figure(points)}: ${bundleLabel(bid)}`;
-  return h("button.button.small", { type: "button", "aria-label": label, "data-key": label, onclick }, `Raise to ${figure(points)}`);
+  const now = sameBidIn(draft.bids, bid)?.points ?? -1;
+  if (now >= points)
+    return h("strong.small.nowrap", { tabindex: -1, "data-key": label }, `Now ${figure(now)}`);
+  const onclick = () => draft.edit((bids) => raised(bids, bid, points));
+  return h(
+    "button.button.small",
+    { type: "button", "aria-label": label, "data-key": label, onclick },
+    `Raise to ${figure(points)}`,
+  );
 }
 
 /** The draft may have moved on since the round: the bid may be higher already, or gone. */
-function raised(bids, { courses, group }, points) {
+function sameBidIn(bids, { courses, group }) {
   const alike = bids.filter((bid) => sameCourses(bid, { courses }));
-  const bid = alike.find((one) => (one.group ?? null) === (group ?? null)) ?? alike[0];
+  return alike.find((one) => (one.group ?? null) === (group ?? null)) ?? alike[0];
+}
+
+function raised(bids, { courses, group }, points) {
+  const bid = sameBidIn(bids, { courses, group });
   if (!bid) return [...bids, { courses, points, group }];
   return changed(bids, bids.indexOf(bid), { points: Math.max(points, bid.points) });
 }
