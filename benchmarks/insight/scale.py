@@ -86,16 +86,6 @@ def a_proposal_each(auction, result):
         Adviser(known, student, StudyPlan(wanted=courses_bid_on(student)), Habits()).proposal(None)
 
 
-def a_move_each(auction, result):
-    from coursebid_bidding.agent.rebidding import next_move
-
-    known, won = published(auction, result), {(w.student, w.bid) for w in result.winners}
-    fallbacks = [course.id for course in auction.courses[:10]]
-    for s in auction.students:
-        losses = {n: bid.points + 20 for n, bid in enumerate(s.bids) if (s.id, n) not in won}
-        next_move(known.seen_by(s), losses, fallbacks, cap=s.points, rounds_since_consent=1)
-
-
 def timed(job, auction, result):
     began = time.perf_counter()
     job(Auction.model_validate_json(auction), Result.model_validate_json(result))
@@ -116,7 +106,6 @@ def main(path):
         forecast_from_ten_years,
         learning_and_a_recommendation_each,
         a_proposal_each,
-        a_move_each,
     ]
     with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
         inputs = pool.apply(solved, (path,))
