@@ -6,9 +6,14 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from urllib.parse import urlsplit
 
+import pytest
 import yaml
 
+from coursebid_shared.messaging.access import connection_options
+from coursebid_shared.settings import ServiceSettings, from_environment
+from coursebid_solver.worker.settings import WorkerSettings
 from tests.deploy.helm import ROOT
 from tests.operation.settings import all_settings
 
@@ -55,6 +60,27 @@ def test_compose_has_no_default_secret_and_publishes_on_loopback_alone():
     services = yaml.safe_load(text)["services"].values()
     published = [port for service in services for port in service.get("ports", [])]
     assert [port.partition(":")[0] for port in published] == ["127.0.0.1"] * 3
+
+
+@pytest.mark.parametrize("name", ["admin", "auctioneer", "bidding", "solver"])
+def test_a_compose_service_accepts_its_settings_and_names_the_servers_beside_it(name, monkeypatch):
+    def filled(match):
+        return f"{match[1]}-{'x' * 32}" if match[2] == "?" else match[3]
+
+    text = re.sub(r"\$\{(\w+):([?-])(.*?)\}", filled, (DEPLOY / "compose.yaml").read_text())
+    services = yaml.safe_load(text)["services"]
+    assert services[name]["command"] == ["python", "-m", f"coursebid_{name}"]
+    for variable, value in services[name]["environment"].items():
+        monkeypatch.setenv(variable, value or "")
+    settings = from_environment(WorkerSettings if name == "solver" else ServiceSettings)
+    access = connection_options(settings)
+    assert access["servers"] == ["nats://nats:4222"]
+    assert f"--auth={access['token']}" in services["nats"]["command"]
+    if name != "solver":
+        url = urlsplit(settings.database_url.get_secret_value())
+        made = services[url.hostname]["environment"]
+        given = {"USER": url.username, "PASSWORD": url.password, "DB": url.path[1:]}
+        assert made == {f"POSTGRES_{key}": value for key, value in given.items()}
 
 
 def test_deployment_files_name_only_settings_that_exist():

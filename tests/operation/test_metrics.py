@@ -1,6 +1,5 @@
-"""What /metrics and the logs of a real stack say while an auction runs."""
+"""What /metrics says on a real stack while an auction runs."""
 
-import json
 import re
 from datetime import datetime
 
@@ -13,6 +12,7 @@ from tests.operation.alerts import RULES
 from tests.operation.manual import names_under
 
 SERVICES = ("admin", "auctioneer", "bidding", "solver")
+DEADLINE = "round_closes_at_seconds"
 
 
 def families(campus, service):
@@ -40,7 +40,7 @@ def midway(stack):
         auction = campus.start([course("c")], ["a"])
         auction.submit("a", bid("c", 1))
         auction.decide()
-        eventually(lambda: value(campus, "auctioneer", "round_state", auction=auction.id))
+        eventually(lambda: value(campus, "auctioneer", DEADLINE, auction=auction.id))
         yield campus
         ok(auction.admin("POST", "/cancel"))
 
@@ -77,14 +77,14 @@ def test_a_round_that_waits_for_nats_shows_in_the_gauges_and_is_then_solved(camp
 
     auction = campus.start([course("c")], ["a"])
     auction.submit("a", bid("c", 1))
-    deadline = eventually(lambda: gauge("round_closes_at_seconds", auction=auction.id))
+    deadline = eventually(lambda: gauge(DEADLINE, auction=auction.id))
     assert deadline == datetime.fromisoformat(auction.status()["closes_at"]).timestamp()
     before = solves()
     with campus.without("nats"):
         auction.close()
         eventually(lambda: gauge("round_state", auction=auction.id, round="1", state="solving"))
         eventually(lambda: gauge("outbox_lag_seconds") > 1 and gauge("outbox_events"))
-        assert gauge("nats_connected") == gauge("round_closes_at_seconds", auction=auction.id) == 0
+        assert gauge("nats_connected") == gauge(DEADLINE, auction=auction.id) == 0
         waiting = ok(campus.admin("GET", "/v1/events/waiting", service="auctioneer"))["events"]
         assert any(e["kind"] == "RoundClosed" and "bidding" in e["awaiting"] for e in waiting)
     auction.result(1)
@@ -131,11 +131,3 @@ def test_the_manual_lists_every_metric(midway):
         if family.name.startswith("coursebid_") and not family.name.endswith("_created")
     }
     assert names_under("Metrics") == real
-
-
-@pytest.mark.parametrize("service", SERVICES)
-def test_each_line_of_a_log_is_one_json_object(midway, service):
-    lines = midway.stack.processes[service].log.read_text().split("\n")[:-1]
-    entries = [json.loads(line) for line in lines]
-    assert {entry["service"] for entry in entries} == {service}
-    assert all({"timestamp", "level", "event"} <= entry.keys() for entry in entries)

@@ -1,3 +1,4 @@
+import json
 import subprocess
 import sys
 from types import SimpleNamespace
@@ -7,6 +8,8 @@ import pytest
 from coursebid.stack.launcher import Stack
 from tests.campus import Campus, bid, course
 from tests.operation.servers import collector
+
+SERVICES = ("admin", "auctioneer", "bidding", "solver")
 
 
 @pytest.fixture(scope="module")
@@ -20,9 +23,9 @@ def traced():
             auction.submit("ada", bid("Ornithology", 7))
             auction.decide()
             auction.student("ada", "GET", "/standing?code=hush")
-            log = stack.folder.log("solver").read_text()
+            logs = {name: stack.folder.log(name).read_text() for name in SERVICES}
         private = ["Ornithology", "hush", campus.id("ada"), campus.token("ada")]
-        return SimpleNamespace(**vars(seen), auction=auction.id, log=log, private=private)
+        return SimpleNamespace(**vars(seen), auction=auction.id, logs=logs, private=private)
 
 
 def span(traced, service, name):
@@ -53,7 +56,14 @@ def test_one_trace_leads_from_the_close_of_a_round_to_its_standings(traced):
 
 
 def test_a_log_line_names_its_trace(traced):
-    assert span(traced, "solver", "process SnapshotReady").trace in traced.log
+    assert span(traced, "solver", "process SnapshotReady").trace in traced.logs["solver"]
+
+
+@pytest.mark.parametrize("service", SERVICES)
+def test_each_line_of_a_log_is_one_json_object(traced, service):
+    entries = [json.loads(line) for line in traced.logs[service].split("\n")[:-1]]
+    assert {entry["service"] for entry in entries} == {service}
+    assert all({"timestamp", "level", "event"} <= entry.keys() for entry in entries)
 
 
 def test_spans_hold_no_bid_student_token_or_query(traced):
