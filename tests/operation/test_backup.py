@@ -1,7 +1,6 @@
 import asyncio
 import io
 import json
-import subprocess
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from urllib.parse import urlsplit
@@ -17,7 +16,6 @@ from coursebid_shared.errors import BadInput, Conflict, Unavailable
 from coursebid_shared.messaging.bus import EVENTS, Bus
 from coursebid_shared.settings import ProcessSettings
 from tests.campus import Campus, RunningAuction, bid, course, eventually, ok
-from tests.commands.running import COMMAND, environment
 from tests.operation.servers import balances, certificates, nats_server, sql, tls_before_postgres
 from tests.operation.stored_release import FOLDER, PREFIX, ask
 
@@ -84,8 +82,7 @@ def test_a_releases_data_opens_whole_in_an_external_database_and_runs_on(
     with nats_server(tmp_path) as port:
         nats_url = f"nats://127.0.0.1:{port}"
         servers = {"COURSEBID_DATABASE_URL": database_url, "COURSEBID_NATS_URL": nats_url}
-        options = {"env": environment(**servers), "check": True, "stdout": subprocess.PIPE}
-        subprocess.run([*COMMAND, "restore", "-"], input=release.read_bytes(), **options)
+        restore(release, None, database_url, nats_url)
         with Stack(settings=servers) as stack, Campus(stack) as campus:
             campus.prefix = PREFIX
             for who, path, answer in facts["answers"]:
@@ -93,9 +90,8 @@ def test_a_releases_data_opens_whole_in_an_external_database_and_runs_on(
             with pytest.raises(Conflict, match="Stop the services first"):
                 restore(release, None, database_url, nats_url, replace=True)
             run_on(*(RunningAuction(campus, facts[name]) for name in ("open", "closing")))
-            piped = subprocess.run([*COMMAND, "backup", "-"], **options).stdout
+            backup(file := tmp_path / "later.zip", database_url=database_url)
 
-        (file := tmp_path / "piped.zip").write_bytes(piped)
         assert asyncio.run(events_in(nats_url)) > 0
         restore(file, None, database_url, nats_url, replace=True)
         assert asyncio.run(events_in(nats_url)) == 0
