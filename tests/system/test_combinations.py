@@ -100,6 +100,29 @@ def test_winners_that_overtake_the_return_of_their_course_keep_their_seats(campu
     assert (auction.standing("ann")["held"], campus.points("ann")) == (["a"], 91)
 
 
+def test_an_edit_that_crosses_the_end_leaves_offering_and_ledger_agreed(campus):
+    settings = {"approval": "each_round"}
+    auction = campus.start([course("a"), course("b")], ["ann"], **settings)
+    auction.submit("ann", bid("a", 9), bid("b", 5))
+    auction.close()
+    auction.wait("awaiting_approval")
+    ok(auction.admin("POST", "/rounds/1/close", json={"last": True}))
+    edit = {"courses": [course("a", status="must_not_offer"), course("b")], **settings}
+    auctioneer = psutil.Process(campus.stack.processes["auctioneer"].pid)
+    auctioneer.suspend()
+    try:
+        ok(auction.admin("POST", "/rounds/1/approve"))
+        assert auction.admin("PUT", "/setup", json=edit).status_code == 409
+        # As if the admin service had yet to hear that time is up.
+        unaware = "status = jsonb_set(status::jsonb, '{ends_at}', 'null')"
+        campus.sql(f"UPDATE admin.auctions SET {unaware} WHERE id = $1", auction.id)
+        ok(auction.admin("PUT", "/setup", json=edit))
+    finally:
+        auctioneer.resume()
+    auction.wait("finished")
+    assert (ok(auction.admin("GET", "/offering"))["offered"], campus.points("ann")) == (["b"], 95)
+
+
 def test_the_only_worker_drops_a_question_for_a_round_and_answers_it_afterwards(campus):
     auction = campus.start([course("a")], ["ann", "bob"])
     auction.submit("ann", bid("a", 9))

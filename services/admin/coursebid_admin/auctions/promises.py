@@ -49,7 +49,7 @@ def may_clash_anew(before: Setup, after: Setup) -> bool:
 
 def clashes_among_held(setup: Setup, winners: Iterable[Winner]) -> Iterator[Problem]:
     """`winners` are those of every binding round so far."""
-    held = defaultdict(list)
+    held: dict[str, list[str]] = defaultdict(list)
     for winner in winners:
         held[winner.student] += winner.courses
     pairs = Counter(pair for own in held.values() for pair in combinations(sorted(own), 2))

@@ -15,6 +15,7 @@ from coursebid_shared.context import Context
 from coursebid_shared.errors import NotFound
 from coursebid_shared.loops import wait_until
 from coursebid_shared.model import Offering, Setup
+from coursebid_shared.storage.database import now
 
 Part = Literal["snapshot", "result", "awards", "outcomes", "explanation"]
 
@@ -40,9 +41,13 @@ async def offering(db: AsyncConnection, summary: Summary) -> Offering:
         raise NotFound("The auction was cancelled, so it has no offering.")
     if not (last := await last_committed(db, summary.id)):
         raise NotFound("No round has been committed yet.")
-    first = 1 if (await store.setup(db, summary.id)).rounds == "binding" else last
+    setup, final = await store.setup(db, summary.id), summary.stage == "finished"
+    first = 1 if setup.rounds == "binding" else last
     results = [await committed(db, summary.id, n, "result") for n in range(first, last + 1)]
-    return offering_of(results, last, summary.stage == "finished", summary.cancelled_courses)
+    # An edit that crosses the auction's end can rule out a course, whose seats are then refunded.
+    void = {course.id for course in setup.courses if final and course.status == "must_not_offer"}
+    cancelled = void.intersection(results[-1].offered).union(summary.cancelled_courses)
+    return offering_of(results, last, final, cancelled)
 
 
 async def let_others_catch_up(context: Context, auction: str) -> None:
@@ -76,4 +81,5 @@ async def is_ending(db: AsyncConnection, summary: Summary) -> bool:
     this, status = await latest_round(db, summary.id), summary.status
     if this is None or status is None or status.paused or status.round > this.round:
         return False
-    return this.state == "committed" and (this.last or status.state == "finishing")
+    time_is_up = status.ends_at is not None and status.ends_at <= await now(db)
+    return this.state == "committed" and (this.last or time_is_up or status.state == "finishing")
