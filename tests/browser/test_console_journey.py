@@ -12,6 +12,8 @@ J1\t{MARKUP}\t1\t{HEBREW}\t{ARABIC}\t10
 J2\t{HEBREW}\t2\t\t\t10
 J3\tÉthique\t2\t\t\t10
 """
+# A forecast takes five bidders.
+CROWD = ("cy", "di", "ed")
 
 
 def test_from_spreadsheets_to_a_published_offering_and_on_to_next_year(administrator_page, campus):
@@ -30,6 +32,7 @@ def upload(console, campus):
     page.goto("/")
     page.get_by_role("link", name="New auction").click()
     students = f"{campus.id('ann')}\t{MARKUP}\n{campus.id('bob')}\t{ARABIC}\n"
+    students += "".join(f"{campus.id(name)}\n" for name in CROWD)
     console.choose_files(
         courses=COURSES.replace("\t1\t", "\tmany\t"), export=f"Student number\tName\n{students}"
     )
@@ -37,7 +40,7 @@ def upload(console, campus):
     expect(console.button("Create the auction")).to_have_count(0)
     console.check()
     console.choose_files(courses=COURSES)
-    console.sees("Found 3 courses and 2 students")
+    console.sees("Found 3 courses and 5 students")
     console.type("Points for each student", "100")
     console.type("Name of the auction", f"{MARKUP} {HEBREW}")
     console.check()
@@ -68,8 +71,10 @@ def start_and_watch(console, auction):
     console.check()
     auction.submit("ann", bid("J1+J2", 60))
     auction.submit("bob", bid("J1", 20), bid("J3", 30))
-    expect(console.line("J1")).to_contain_text("2 bidders · 1 seat")
-    console.sees("of 2 students have bid")
+    for name in CROWD:
+        auction.submit(name, bid("J1", 1))
+    expect(console.line("J1")).to_contain_text("5 bidders · 1 seat")
+    console.sees("of 5 students have bid")
     expect(console.page.get_by_text("Let the students in")).to_have_count(0)
     console.press("Close this round", "Close the round")
     console.sees("Round 2 closes in", **SOLVED)

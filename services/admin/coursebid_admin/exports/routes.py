@@ -90,7 +90,7 @@ async def export_auction_ledger(
 
 @router.get("/exports/ledger", **described_as("csv", "xlsx"))
 async def export_whole_ledger(_: AsAdministrator, ctx: Ctx, format: OneTable = "csv") -> Response:
-    """The same for all auctions together."""
+    """The allotments, charges and refunds of all auctions together."""
     async with ctx.database.transaction() as db:
         table = await ledger_table(db, None)
     return await tables_as(format, [table], "ledger")

@@ -48,7 +48,10 @@ async def upload_new_auction(upload: ForNew, caller: AsAdministrator, ctx: Ctx) 
 async def preview_upload(
     id: AuctionId, upload: ForExisting, caller: AsAdministrator, ctx: Ctx, response: Response
 ) -> UploadPreview:
-    """Also says what would change. Send its ETag as If-Match to apply just those changes."""
+    """How the files read, and what they would change. Stores nothing.
+
+    Send its ETag as If-Match to apply just those changes.
+    """
     found = await _read_for(ctx, id, upload)
     async with ctx.database.transaction() as db:
         summary = await editing.for_editing(db, id)
@@ -60,9 +63,10 @@ async def preview_upload(
 async def upload_to_auction(
     id: AuctionId, upload: ForExisting, caller: AsAdministrator, ctx: Ctx, if_match: IfMatch = None
 ) -> Summary:
-    """Each table replaces its part of the auction, and a part without a table stays as it is.
+    """Applies files to an auction, whole or not at all.
 
-    An auction file replaces the whole set-up. Bids in the files are not imported.
+    Each table replaces its part, and a part without a table stays as it is. An auction file
+    replaces the whole set-up. Bids in the files are not imported.
     """
     found = await _read_for(ctx, id, upload)
     async with ctx.database.transaction() as db:
