@@ -1,6 +1,7 @@
 """Finds the winners of an auction. Numba is imported only when the compiled search is needed."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from itertools import islice
 
 from coursebid_shared.errors import Unavailable
@@ -17,7 +18,7 @@ from coursebid_solver.results import build_result
 
 TINY_BIDS = 32
 TINY_STEPS = 600
-FINISHING_TIME = 1.0
+FINISHING_TIME = 1.5
 """Kept back for building the result, as a multiple of the time that preparing took."""
 
 
@@ -56,13 +57,16 @@ def solve(
     return result
 
 
+@cache
 def warm_up() -> None:
-    """Compiles the kernels, or loads them where they are cached."""
+    """Compiles the kernels or loads them from the cache, with all else that a search imports."""
     from coursebid_solver.fast import compiling, rehearsal
+    from coursebid_solver.strategy import search
 
     compiling.compilation().wait()
     rehearsal.price()
     rehearsal.seat()
+    search(rehearsal.one_bid(), (), Clock(60, None), 0)
 
 
 def _solve_if_tiny(problem: Problem, clock: Clock) -> Outcome | None:

@@ -15,7 +15,6 @@ from coursebid_solver.fast.kernels.cooling import Schedule
 from coursebid_solver.fast.kernels.demand import Prices
 from coursebid_solver.fast.kernels.propagation import propagate
 from coursebid_solver.fast.listing import Listing
-from coursebid_solver.fast.market import Market
 from coursebid_solver.fast.relaxation import Relaxation, Relaxed
 from coursebid_solver.fast.seating import seat
 
@@ -53,9 +52,20 @@ class Report(NamedTuple):
 Visit = Callable[[Relaxation, Node, int], Report]
 
 
-def consistent(market: Market, states: States) -> bool:
-    """Settles in place what the rows force."""
-    return propagate(market.rules, states, np.empty(len(market.rules.most), np.bool_))
+def consistent(relaxation: Relaxation, states: States) -> bool:
+    """Settles in place what the rows force, and shuts the courses that must miss their quorum."""
+    rules, quorums = relaxation.market.rules, relaxation.quorums
+    courses = states[: len(rules.quorum)]
+    while propagate(rules, states, np.empty(len(rules.most), np.bool_)):
+        if not quorums.at_risk:
+            return True
+        short = quorums.surplus(courses == SHUT) < 0
+        if (courses[short] == OPEN).any():
+            return False
+        if (courses[short] == SHUT).all():
+            return True
+        courses[short] = SHUT
+    return False
 
 
 def price_root(relaxation: Relaxation, node: Node, to_beat: int) -> Report:
@@ -94,7 +104,7 @@ def explore(relaxation: Relaxation, node: Node, to_beat: int) -> Report:
     states = node.states.copy()
     decided = (states == UNDECIDED) & (relaxed.bound - np.abs(relaxed.profits) < to_beat + 1)
     states[decided] = relaxed.profits[decided] > 0
-    if decided.any() and not consistent(market, states):
+    if decided.any() and not consistent(relaxation, states):
         return Report([], None, relaxed.work)
     node = node._replace(bound=bound, states=states, prices=relaxed.prices, pool=relaxed.pool)
     if UNDECIDED not in states:
@@ -107,7 +117,7 @@ def explore(relaxation: Relaxation, node: Node, to_beat: int) -> Report:
         choice, bound, spent = seat(relaxation, states, node.prices, to_beat, bound, 0)
         node = node._replace(bound=bound, next_try=node.depth + LEVELS_BETWEEN_TRIES)
         work += spent
-    return Report(_branches(market, node, relaxed), choice, work)
+    return Report(_branches(relaxation, node, relaxed), choice, work)
 
 
 def dive(relaxation: Relaxation, node: Node, to_beat: int) -> Report:
@@ -125,7 +135,7 @@ def dive(relaxation: Relaxation, node: Node, to_beat: int) -> Report:
     for section in ranked if hopeless else ranked[: max(1, sure, len(ranked) // 8)]:
         if states[section] == UNDECIDED:
             state = OPEN if relaxed.openness[section] > 0.2 else SHUT
-            tries = (_decided(market, states, section, way) for way in (state, OPEN - state))
+            tries = (_decided(relaxation, states, section, way) for way in (state, OPEN - state))
             if (found := next((one for one in tries if one is not None), None)) is None:
                 return Report([], None, relaxed.work)
             states = found
@@ -145,20 +155,20 @@ def _seated(relaxation: Relaxation, node: Node, to_beat: int, work: int) -> Repo
     return Report([again], choice, work + spent)
 
 
-def _branches(market: Market, node: Node, relaxed: Relaxed) -> list[Node]:
+def _branches(relaxation: Relaxation, node: Node, relaxed: Relaxed) -> list[Node]:
     """ChooseBranch: the section with the most seats in doubt."""
-    doubt = relaxed.openness * (1 - relaxed.openness) * (market.rules.seats + 1)
+    doubt = relaxed.openness * (1 - relaxed.openness) * (relaxation.market.rules.seats + 1)
     section = int(np.where(node.states == UNDECIDED, doubt, -1).argmax())
     profit = float(relaxed.profits[section])
     children = []
     for state in (SHUT, OPEN) if relaxed.openness[section] > 0.5 else (OPEN, SHUT):
-        if (states := _decided(market, node.states, section, state)) is not None:
+        if (states := _decided(relaxation, node.states, section, state)) is not None:
             bound = _whole(node, relaxed.bound - max(0.0, -profit if state == OPEN else profit))
             children.append(node._replace(bound=bound, states=states, depth=node.depth + 1))
     return children
 
 
-def _decided(market: Market, states: States, section: int, state: int) -> States | None:
+def _decided(relaxation: Relaxation, states: States, section: int, state: int) -> States | None:
     states = states.copy()
     states[section] = state
-    return states if consistent(market, states) else None
+    return states if consistent(relaxation, states) else None

@@ -11,15 +11,18 @@ from coursebid_solver.fast.kernels.cooling import Schedule
 from coursebid_solver.fast.market import build_market
 from coursebid_solver.fast.nodes import consistent
 from coursebid_solver.fast.relaxation import Relaxation
-from coursebid_solver.problem import build_problem
+from coursebid_solver.problem import Problem, build_problem
+
+
+def one_bid() -> Problem:
+    student = Student(id="s", points=1, max_courses=1, bids=[Bid(courses=["c"], points=1)])
+    return build_problem(Auction(courses=[Course(id="c", seats=1)], students=[student]), 0)
 
 
 def price() -> None:
-    student = Student(id="s", points=1, max_courses=1, bids=[Bid(courses=["c"], points=1)])
-    auction = Auction(courses=[Course(id="c", seats=1)], students=[student])
-    market = build_market(build_problem(auction, 0))
-    consistent(market, market.states)
+    market = build_market(one_bid())
     relaxation = Relaxation(market, np.zeros(1, np.bool_))
+    consistent(relaxation, market.states)
     relaxation.relax(market.states, relaxation.no_prices(), None, Schedule(1.0, 1.0, 1, 1), 0.0)
 
 

@@ -25,6 +25,7 @@ from coursebid_solver.fast.kernels.packages import Request
 from coursebid_solver.fast.kernels.supply import Supply
 from coursebid_solver.fast.listing import Listing, describe, distinct, join, search_packages, select
 from coursebid_solver.fast.market import Market
+from coursebid_solver.fast.quorums import Quorums
 
 MOST_LISTED = 300
 """A student with more packages than this is searched anew at each node."""
@@ -53,6 +54,7 @@ class Relaxation:
 
     def __init__(self, market: Market, stop: Flags) -> None:
         self.market, self.stop = market, stop
+        self.quorums = Quorums(market)
         everyone = np.flatnonzero(np.diff(market.bids.first))
         most = min(MOST_LISTED, max(32, PACKAGES_IN_MEMORY // max(1, len(everyone))))
         request = self.request(everyone, market.states, self.no_prices(), np.inf, most, 30 * most)

@@ -44,6 +44,9 @@ class Shortlist:
         paid = totals(owners(listing.start), request.prices[listing.links], len(listing.points))
         net = listing.points - paid
         self._trails = np.repeat(net[self.packages.first[:-1]], np.diff(self.packages.first)) - net
+        dearest = float(np.abs(request.prices).max(initial=0))
+        self.widest = int(bids.purse.max(initial=0)) + 2 * int(bids.room.max(initial=0)) * dearest
+        """No package trails by more."""
         self._distinct = distinct(bids, listing)
         self.bound = _bound(relaxation.market, states, prices, request.prices, ceilings.overall)
         self.beyond = self.bound - float((ceilings.overall - ceilings.unlisted).min(initial=np.inf))

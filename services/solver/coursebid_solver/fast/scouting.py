@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from coursebid_solver.fast.arrays import OPEN, UNDECIDED
+from coursebid_solver.fast.arrays import OPEN, SHUT, UNDECIDED
 from coursebid_solver.fast.choices import Choice
 from coursebid_solver.fast.nodes import Node, Report, Visit, consistent, dive, explore
 from coursebid_solver.fast.relaxation import Relaxation
@@ -11,6 +11,7 @@ NEIGHBOURHOOD = 20
 NODES_PER_NEIGHBOURHOOD = 30
 NODES_BEFORE_SCOUTING = 40
 MANY_SECTIONS = 120
+MOST_RETREATS = 30
 
 
 class Scout:
@@ -30,6 +31,8 @@ class Scouts:
         self._random = np.random.Generator(np.random.PCG64(0))
         first = [root] if len(self._undecided) else []
         self._scouts = [Scout(dive, first, len(root.states) + 2), Scout(explore, [], 0)]
+        self._given_up: list[int] = []
+        self._retreats = 0
         self._tree_nodes = self._tree_work = self._work = self._work_at_best = 0
 
     def next(self, best: Choice | None) -> tuple[Scout, Visit, Node] | None:
@@ -46,17 +49,38 @@ class Scouts:
                 return scout, scout.visit, scout.stack.pop()
         return None
 
-    def hear(self, scout: Scout | None, report: Report, to_beat: int) -> None:
+    def hear(self, scout: Scout | None, node: Node, report: Report, to_beat: int) -> None:
         """Takes every report, since the tree's work decides how much the scouts may do."""
         if scout:
             scout.busy = False
             scout.stack.extend(node for node in report.children if not node.effort)
             self._work += report.work
+            if scout.visit is dive and not (scout.stack or report.choice) and to_beat < 0:
+                scout.stack, scout.nodes_left = self._retreat(node), len(node.states) + 2
         else:
             self._tree_nodes += 1
             self._tree_work += report.work
         if report.choice and report.choice.points > to_beat:
             self._work_at_best = self._work
+
+    def _retreat(self, node: Node) -> list[Node]:
+        """After a dive that seated nobody, gives up its courses that are nearest to no quorum."""
+        quorum = self.relaxation.market.rules.quorum
+        free = self._undecided[self._undecided < len(quorum)]
+        opened = free[(node.states[free] == OPEN) & (quorum[free] > 0)]
+        self._retreats += 1
+        if not len(opened) or self._retreats > MOST_RETREATS:
+            return []
+        margin = self.relaxation.quorums.surplus(node.states != OPEN)[opened] / quorum[opened]
+        self._given_up += opened[np.argsort(margin, kind="stable")[: self._retreats]].tolist()
+        states = np.where(node.states == OPEN, OPEN, self.root.states).astype(np.int8)
+        states[opened[margin < 0]] = UNDECIDED
+        states[len(quorum) :] = self.root.states[len(quorum) :]
+        states[self._given_up] = SHUT
+        if not consistent(self.relaxation, states):
+            states = self.root.states.copy()
+            states[self._given_up] = SHUT
+        return [self.root._replace(states=states)] if consistent(self.relaxation, states) else []
 
     def _is_due(self) -> bool:
         """Scouts get more time where the tree is too wide to finish, and less as they fail."""
@@ -79,7 +103,7 @@ class Scouts:
         states = np.where(root.states == UNDECIDED, best.states, root.states)
         for side in (best.states[ranked] == OPEN, best.states[ranked] != OPEN):
             states[ranked[side][: NEIGHBOURHOOD // 2]] = UNDECIDED
-        return [root._replace(states=states)] if consistent(self.relaxation.market, states) else []
+        return [root._replace(states=states)] if consistent(self.relaxation, states) else []
 
 
 def completed(scouts: Scouts, earlier: Choice) -> Choice:
@@ -87,7 +111,7 @@ def completed(scouts: Scouts, earlier: Choice) -> Choice:
     relaxation, root = scouts.relaxation, scouts.root
     states = root.states.copy()
     states[(states == UNDECIDED) & (earlier.states == OPEN)] = OPEN
-    nodes = [root._replace(states=states)] if consistent(relaxation.market, states) else []
+    nodes = [root._replace(states=states)] if consistent(relaxation, states) else []
     while nodes and not relaxation.stop[0]:
         nodes, choice, _ = dive(relaxation, nodes[0], earlier.points)
         if choice:

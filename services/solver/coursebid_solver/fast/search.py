@@ -10,7 +10,7 @@ import time
 from collections import deque
 from collections.abc import Generator, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -28,6 +28,8 @@ UNDER_WAY = 4
 WORTH_THREADS = 15_000
 """Entries of the menu. Below that, handing a node to a thread costs more than it saves."""
 SECONDS_BETWEEN_TURNS = 0.1
+
+T = TypeVar("T")
 
 
 class _Errand(NamedTuple):
@@ -101,11 +103,17 @@ class FastSearch:
         return min(self._ceiling, max([self._frontier.bound, *under_way]))
 
     def _run(self) -> Iterator[None]:
-        self._relaxation = relaxation = Relaxation(self._market, self._stop)
+        if len(self._market.bids.links) > WORTH_THREADS:
+            relaxation = yield from _awaited(
+                self._threads.submit(Relaxation, self._market, self._stop)
+            )
+        else:
+            relaxation = Relaxation(self._market, self._stop)
+        self._relaxation = relaxation
         self._threaded = len(relaxation.menu.holders) > WORTH_THREADS or relaxation.searched.size
         root = Node(self._first_bound, self._market.states.copy(), relaxation.no_prices())
         report = Report([])
-        if consistent(self._market, root.states):
+        if consistent(relaxation, root.states):
             report = yield from _awaited(self._send(price_root, root))
         self._note(report, in_tree=True)
         self._scouts = scouts = Scouts(relaxation, next(iter(report.children), root))
@@ -117,8 +125,8 @@ class FastSearch:
             if not self._errands:
                 return
             report = yield from _awaited(self._errands[0].report)
-            scout = self._errands.popleft().scout
-            scouts.hear(scout, report, self._to_beat)
+            _, node, scout = self._errands.popleft()
+            scouts.hear(scout, node, report, self._to_beat)
             self._note(report, in_tree=not scout)
             yield
         self._finished = True
@@ -149,7 +157,7 @@ class FastSearch:
                 self._frontier.push(node)
 
 
-def _awaited(report: Future[Report]) -> Generator[None, None, Report]:
-    while not report.done() and not wait([report], SECONDS_BETWEEN_TURNS).done:
+def _awaited(task: Future[T]) -> Generator[None, None, T]:
+    while not task.done() and not wait([task], SECONDS_BETWEEN_TURNS).done:
         yield
-    return report.result()
+    return task.result()

@@ -15,6 +15,8 @@ FIRST_WIDTH = 0.25
 OPTIONS_PER_SECTION = 12
 LEAST_OPTIONS = 300
 FIRST_PIVOTS = 1500
+DIVE_PIVOTS = 20
+"""For each row."""
 MOST_ROWS = 3000
 """The basis is a dense matrix with this many rows at most."""
 PROBES = 8
@@ -48,7 +50,8 @@ def seat(
         if found:
             choice, to_beat = found, found.points
         bound = min(bound, max(within, floor(max(-1.0, beyond))))
-        exhausted = width > shortlist.bound - to_beat and count > len(shortlist.listing.points)
+        widest = min(shortlist.bound - to_beat, shortlist.widest)
+        exhausted = width > widest and count > len(shortlist.listing.points)
         if bound <= max(to_beat, within) or exhausted:
             break
         width, count = 4 * width, 4 * count
@@ -64,7 +67,9 @@ def _search(
     """
     search = CoreSearch(remainder, effort, relaxation.stop, to_beat, bound)
     budget = FIRST_PIVOTS << 2 * effort
-    search.run(to_beat, budget // 4, probes=0)
+    # With no winners known yet, the dive is worth finishing.
+    first = to_beat < 0
+    search.run(to_beat, budget // 4 + first * DIVE_PIVOTS * len(remainder.core.most), probes=0)
     margin = max(1, min((search.bound - search.points) // 16, int(relaxation.market.scale / 50)))
     while search.bound > search.points and not relaxation.stop[0]:
         target = max(search.points, search.bound - margin)
