@@ -69,6 +69,7 @@ def test_cancellations_show_their_refunds_and_the_next_year_shows_the_prices(cam
     expect(site.figure("You paid")).to_have_text("40")
     ok(auction.admin("POST", "/cancel-course", json={"course": "B"}))
     expect(site.main).to_contain_text("B was cancelled. You got 10 points back.")
+    expect(site.main.locator(".badge")).to_contain_text(["Won", "Course cancelled"])
     expect(site.figure("You paid")).to_have_text("30")
     expect(site.figure("Points left")).to_have_text("70")
 

@@ -6,6 +6,9 @@ from axe_playwright_python.base import AXE_SCRIPT
 
 PHONE = {"width": 360, "height": 740}
 DESKTOP = {"width": 1280, "height": 860}
+STICKING_OUT = """[...document.body.querySelectorAll("*")]
+    .filter((element) => element.getBoundingClientRect().right > innerWidth)
+    .slice(0, 3).map((element) => element.outerHTML.slice(0, 120))"""
 
 
 def watch(context, origins, faults):
@@ -54,4 +57,4 @@ def assert_accessible(page):
 
 def assert_fits(page):
     overflow = page.evaluate("document.documentElement.scrollWidth - innerWidth")
-    assert overflow <= 0, f"the page is {overflow} px wider than the window"
+    assert overflow <= 0, f"{page.url} is {overflow} px too wide: {page.evaluate(STICKING_OUT)}"

@@ -34,7 +34,12 @@ export class Auction {
 
   static async open(id, student) {
     const auction = new Auction(id, student);
-    await Promise.all([auction.loadPlace(), auction.loadCourses(), auction.loadSubmission()]);
+    await Promise.all([
+      auction.loadPlace(),
+      auction.loadCourses(),
+      auction.loadSubmission(),
+      auction.loadStanding(),
+    ]);
     return auction;
   }
 

@@ -13,10 +13,10 @@ const VERDICTS = {
   past: { won: "Was winning", lost: "Was not winning" },
 };
 
+/** A winning bid has a reason only when one of its courses was taken out after the round. */
+export const stillWon = (bid) => bid.won && !bid.reason;
+
 export function outcome(auction, bid, { tense, mayRaise }) {
-  const verdict = bid.won
-    ? badge("good", VERDICTS[tense].won)
-    : badge("plain", VERDICTS[tense].lost);
   const costs = bid.won && bid.price !== bid.points && `, at a price of ${figure(bid.price)}`;
   const needed = bid.wins_at ?? bid.outbids_at ?? null;
   return h(
@@ -24,7 +24,11 @@ export function outcome(auction, bid, { tense, mayRaise }) {
     h(
       "",
       h("p", h("strong", bundleName(auction, bid))),
-      h("p.row.spread", h("span.hint", `You bid ${counted(bid.points, "point")}`, costs), verdict),
+      h(
+        "p.row.spread",
+        h("span.hint", `You bid ${counted(bid.points, "point")}`, costs),
+        verdict(bid, tense),
+      ),
     ),
     bid.reason && reason(bid.reason),
     needed !== null &&
@@ -36,6 +40,11 @@ export function outcome(auction, bid, { tense, mayRaise }) {
   );
 }
 
+function verdict(bid, tense) {
+  if (stillWon(bid)) return badge("good", VERDICTS[tense].won);
+  return bid.won ? badge("warning", "Course cancelled") : badge("plain", VERDICTS[tense].lost);
+}
+
 /** A reason may list every limit that stood in the way, so a long one opens on request. */
 function reason(text) {
   const cut = text.search(/[;.] /);
@@ -45,7 +54,7 @@ function reason(text) {
 }
 
 function whatItTook({ wins_at, outbids_at }) {
-  const points = h("strong", counted(wins_at ?? outbids_at, "point"));
+  const points = h("strong.nowrap", counted(wins_at ?? outbids_at, "point"));
   return Number.isInteger(wins_at)
     ? ["It would have won at ", points, "."]
     : ["It would likely have won at ", points, "."];

@@ -7,6 +7,7 @@ import { timetable } from "../courses/timetable.js";
 import { h } from "../shared/dom.js";
 import { notice, stats } from "../shared/parts.js";
 import { counted, figure } from "../shared/phrases.js";
+import { stillWon } from "./outcome.js";
 
 export async function seats(auction, standing) {
   const settled = standing.final || auction.place.rounds === "binding";
@@ -17,7 +18,7 @@ export async function seats(auction, standing) {
 }
 
 function provisional(auction, standing) {
-  const won = standing.bids.filter((bid) => bid.won);
+  const won = standing.bids.filter(stillWon);
   const cost = won.reduce((sum, bid) => sum + bid.price, 0);
   const ids = coursesIn(won);
   return [
