@@ -143,7 +143,7 @@ def test_the_roster_is_uploaded_searched_and_edited(console, campus):
 
 def test_a_link_from_the_roster_signs_the_student_in(console, campus, new_page):
     console.open(campus.draft([course("a")], ["ann"]), "students")
-    console.sees(campus.stack.addresses.bidding)
+    console.sees(f"{campus.stack.addresses.bidding}. That address works on this computer alone")
     (row,) = console.download_rows("Links as CSV")
     assert row["student"] == campus.id("ann")
     console.press(f"Sign-in link: {campus.id('ann')}")
@@ -154,3 +154,11 @@ def test_a_link_from_the_roster_signs_the_student_in(console, campus, new_page):
     student.get_by_role("button", name="Sign in").click()
     expect(student.get_by_role("button", name="Sign out")).to_be_visible()
     assert student.request.get("/v1/session").json()["id"] == campus.id("ann")
+
+
+def test_with_campus_sign_in_students_are_sent_to_the_address(console, campus):
+    page = console.open(campus.draft([course("a")], ["ann"])).page
+    # As the server fills it in when it has a provider.
+    page.locator("meta[name=campus-sign-in]").evaluate("(tag, name) => tag.content = name", MARKUP)
+    console.tab("Students")
+    console.sees(f"{campus.stack.addresses.bidding}, where they sign in with {MARKUP}")

@@ -3,6 +3,8 @@
 import { h, own } from "../shared/dom.js";
 import { cardHead, downloadButton } from "../widgets/blocks.js";
 
+const LOOPBACK = /^https?:\/\/(127\.0\.0\.1|localhost)(:|$)/;
+
 const setting = (name) => document.querySelector(`meta[name="${name}"]`).content;
 
 export function invitation(auction) {
@@ -18,8 +20,14 @@ export function invitation(auction) {
         "A link works once, within 7 days, and keeps that browser signed in",
         site ? [" at ", address, "."] : ".",
       ];
+  const nearby =
+    LOOPBACK.test(site) &&
+    " That address works on this computer alone: to reach students elsewhere, have coursebid put on a server.";
   const links = (label, format) =>
     downloadButton(label, `${auction.url}/signin-links?format=${format}`, { method: "POST" });
   const actions = [links("Links as Excel", "xlsx"), links("Links as CSV", "csv")];
-  return h("section.card.flush.invitation", cardHead("Let the students in", about, actions));
+  return h(
+    "section.card.flush.invitation",
+    cardHead("Let the students in", [about, nearby], actions),
+  );
 }

@@ -73,7 +73,7 @@ function situation(state, { round, closes_at, ends_at }) {
         "The clock is stopped and no bids are taken. The round keeps the time that it had left.",
       ],
       solving: [
-        `Finding the winners of round ${round}`,
+        `Finding the winners of round\u00a0${round}`,
         "The result is checked against your rules before anyone sees it.",
       ],
       awaiting_approval: [

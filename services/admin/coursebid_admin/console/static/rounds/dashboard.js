@@ -49,7 +49,7 @@ function chartsOf(auction) {
     inviting.show(report.round === 1 && report.state === "open" && !report.participants);
     const searched = report.state === "solving" ? report : decided;
     participation.show(report.participants, report.students, pick(decided, "round", "figures"));
-    solver.show(pick(searched, "round", "progress", "figures"));
+    solver.show(pick(searched, "round", "progress", "figures"), report.state === "needs_attention");
     limits.show(pick(decided, "round", "limits_used"));
     demand.show(report, decided);
   }

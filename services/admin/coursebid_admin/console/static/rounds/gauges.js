@@ -43,9 +43,11 @@ function ring(share) {
 export function limitsCard(decided) {
   if (!decided)
     return card("Limits used", null, h("p.hint", "Shown once the first round has winners."));
-  const uses = decided.limits_used.map(({ name, used, limit }) =>
-    gauge(capitalised(name), used, limit, used >= limit && "warning"),
+  const isUsedUp = ({ used, limit }) => used >= limit;
+  const uses = decided.limits_used.map((use) =>
+    gauge(capitalised(use.name), use.used, use.limit, isUsedUp(use) && "warning"),
   );
+  const unseen = decided.limits_used.slice(MOST_LIMITS).filter(isUsedUp).length;
   const rest = uses.slice(MOST_LIMITS);
   return card(
     "Limits used",
@@ -54,7 +56,15 @@ export function limitsCard(decided) {
       ? h(".stack.tight", uses.slice(0, MOST_LIMITS))
       : h("p.hint", "This auction has no limits."),
     rest.length > 0 &&
-      h("details", h("summary.small", `${figure(rest.length)} more`), h(".stack.tight", rest)),
+      h(
+        "details",
+        h(
+          "summary.small",
+          `${figure(rest.length)} more`,
+          unseen > 0 && `, ${figure(unseen)} used up`,
+        ),
+        h(".stack.tight", rest),
+      ),
   );
 }
 

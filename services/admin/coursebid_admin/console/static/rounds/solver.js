@@ -8,8 +8,9 @@ import { gauge } from "./gauges.js";
 
 const TITLE = "Search for winners";
 
-export function solverCard(report) {
-  if (!report) return card(TITLE, null, h("p.hint", "It begins when the round closes."));
+export function solverCard(report, isStuck) {
+  const why = isStuck ? "It found no winners to propose." : "It begins when the round closes.";
+  if (!report) return card(TITLE, null, h("p.hint", why));
   const steps = report.progress.filter(({ bound }) => bound !== null);
   const now = report.figures ?? steps.at(-1);
   if (!now) return card(TITLE, null, h("p.hint", `Round ${report.round} is with the solver.`));
@@ -49,11 +50,10 @@ function chart(steps) {
   const low = Math.min(...steps.map(({ points }) => points));
   const high = Math.max(...steps.map(({ bound }) => bound), low + 1);
   const y = (value) => (96 - (92 * (value - low)) / (high - low)).toFixed(2);
+  const x = ({ seconds }) => ((100 * seconds) / end).toFixed(2);
   const line = (name) => {
-    const turns = steps.map(
-      (step) => `H${((100 * step.seconds) / end).toFixed(2)}V${y(step[name])}`,
-    );
-    return svg(`path.${name}`, { d: `M0 ${y(steps[0][name])}${turns.join("")}H100` });
+    const turns = steps.map((step) => `H${x(step)}V${y(step[name])}`);
+    return svg(`path.${name}`, { d: `M${x(steps[0])} ${y(steps[0][name])}${turns.join("")}H100` });
   };
   const [first, last] = [steps[0], steps.at(-1)];
   const time = counted(Math.round(last.seconds * 10) / 10, "second");

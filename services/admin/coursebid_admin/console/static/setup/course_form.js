@@ -99,7 +99,7 @@ function basics(course, id) {
       numberInput(course.seats, (seats) => (course.seats = seats), { required: true }),
     ),
     field(
-      "Fewest students to run",
+      "Minimum enrolment",
       numberInput(course.min_enrolment, (count) => (course.min_enrolment = count ?? 0)),
     ),
   ];

@@ -8,7 +8,7 @@ import { button } from "../widgets/blocks.js";
 
 const FIELDS = {
   max_offered: "most courses",
-  min_enrolment: "fewest students",
+  min_enrolment: "minimum enrolment",
   round_seconds: "length of a round",
   solve_seconds: "time to find winners",
   ends_at: "end of the auction",

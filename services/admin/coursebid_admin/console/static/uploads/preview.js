@@ -76,21 +76,20 @@ function lines(texts) {
 function courseTable(courses) {
   const choice = (names) =>
     names.length > 1 ? `(${names.map(isolated).join(" or ")})` : isolated(names[0]);
-  const columns = [
+  const use = ([name, used]) => h("p.nowrap", own(name), ` ${figure(used)}`);
+  const columns = withContent(courses, [
     { title: "Course", cell: courseName },
     { title: "Status", cell: ({ status }) => h("span.nowrap", STATUSES[status]) },
     { title: "Seats", number: true, cell: ({ seats }) => figure(seats) },
+    {
+      title: "Minimum",
+      number: true,
+      cell: (c) => (c.min_enrolment ? figure(c.min_enrolment) : ""),
+    },
     { title: "Meets", cell: ({ meets }) => meets.map((meeting) => h("p.nowrap", meeting)) },
-    {
-      title: "Prerequisites",
-      cell: ({ prerequisites }) => prerequisites.map(choice).join(" and "),
-    },
-    {
-      title: "Uses",
-      cell: ({ uses }) =>
-        Object.entries(uses).map(([name, used]) => h("p.nowrap", own(name), ` ${figure(used)}`)),
-    },
-  ];
+    { title: "Prerequisites", cell: (c) => c.prerequisites.map(choice).join(" and ") },
+    { title: "Uses", cell: ({ uses }) => Object.entries(uses).map(use) },
+  ]);
   return pagedOnce("courses", courses, {
     words: ({ id, title }) => [id, title],
     draw: (page) => table("Courses", columns, page),
@@ -98,15 +97,18 @@ function courseTable(courses) {
   });
 }
 
+/** What the form fills in is `lacking` here, as it may change before the upload is applied. */
 function studentTable(students, lacking) {
-  const amount = (title, name) =>
-    !lacking.includes(name) && { title, number: true, cell: (student) => figure(student[name]) };
-  const columns = [
+  const amount = (name) => (student) => (lacking.includes(name) ? "" : figure(student[name]));
+  const columns = withContent(students, [
     { title: "Student", cell: ({ id, name }) => courseName({ id, title: name }) },
     { title: "Email", cell: ({ email }) => email },
-    amount("Points", "points"),
-    amount("Most courses", "max_courses"),
+    { title: "Points", number: true, cell: amount("points") },
+    { title: "Most courses", number: true, cell: amount("max_courses") },
     { title: "Passed", cell: ({ passed }) => passed.map(isolated).join(", ") },
-  ];
-  return table("Students", columns.filter(Boolean), students);
+  ]);
+  return table("Students", columns, students);
 }
+
+const withContent = (rows, columns) =>
+  columns.filter(({ cell }) => rows.some((row) => cell(row).length !== 0));
