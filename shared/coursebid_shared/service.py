@@ -52,6 +52,8 @@ class Feature:
     routers: Sequence[APIRouter] = ()
     handlers: dict[type[Event], Handler] = field(default_factory=dict)
     timers: Sequence[Timer] = ()
+    busy: bool = False
+    """Its routes are tried first, since a request pays for each route that it passes."""
 
 
 @dataclass(frozen=True)
@@ -107,11 +109,10 @@ class Service:
         app.state.context = context
         app.state.verifier = verifier
         describe_routes(app, self.examples)
-        for router in serving.routers(verifier):
+        busy = [router for feature in self.features if feature.busy for router in feature.routers]
+        rest = [router for each in self.features if not each.busy for router in each.routers]
+        for router in (*busy, *serving.routers(verifier), *rest):
             app.include_router(router)
-        for feature in self.features:
-            for router in feature.routers:
-                app.include_router(router)
         return app
 
     @asynccontextmanager

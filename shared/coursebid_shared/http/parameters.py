@@ -8,11 +8,11 @@ from pydantic import AfterValidator
 
 from coursebid_shared.errors import NotFound
 
-_MADE_BY_US = re.compile(r"[0-9a-f]{32}")
+MADE_BY_US = re.compile(r"[0-9a-f]{32}")
 
 
 def _could_exist(name: str) -> str:
-    if not _MADE_BY_US.fullmatch(name):
+    if not MADE_BY_US.fullmatch(name):
         raise NotFound(f'There is nothing with the id "{name[:64]}".')
     return name
 

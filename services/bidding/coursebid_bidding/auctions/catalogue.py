@@ -1,6 +1,7 @@
 """An auction's set-up, parsed once for each revision."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from sqlalchemy import select
 from sqlalchemy.ext.asyncio import AsyncConnection
@@ -19,6 +20,10 @@ class Catalogue:
     setup: Setup
     eligibility: Eligibility
     ids: CourseIds
+
+    @cached_property
+    def course_json(self) -> dict[str, str]:
+        return {course.id: course.model_dump_json() for course in self.setup.courses}
 
 
 # A revision never changes, so no replica's copy can go stale.

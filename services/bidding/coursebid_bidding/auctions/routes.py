@@ -1,7 +1,8 @@
+import json
 from datetime import datetime
 from typing import Literal
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Response
 from pydantic import BaseModel, Field
 from sqlalchemy import select
 
@@ -85,15 +86,17 @@ async def my_place(id: AuctionId, caller: AsStudent, ctx: Ctx) -> MyPlace:
     )
 
 
-@router.get("/{id}/courses")
-async def my_courses(id: AuctionId, caller: AsStudent, ctx: Ctx) -> MyCourses:
+@router.get("/{id}/courses", response_model=MyCourses)
+async def my_courses(id: AuctionId, caller: AsStudent, ctx: Ctx) -> Response:
     """The courses that the student may bid on, and the reason for each of the others."""
     async with ctx.database.transaction() as db:
         me = await participant(db, id, caller.id)
-    listing = MyCourses(courses=[], barred=[])
-    for course in me.catalogue.setup.courses:
-        if reason := me.catalogue.eligibility.course_barrier(me.student, course.id):
-            listing.barred.append(BarredCourse(**course.__dict__, reason=reason))
+    # Joined as text: to write out hundreds of courses anew costs as much as ten submissions.
+    courses, barred = [], []
+    for name, written in me.catalogue.course_json.items():
+        if reason := me.catalogue.eligibility.course_barrier(me.student, name):
+            barred.append(f'{written[:-1]},"reason":{json.dumps(reason)}}}')
         else:
-            listing.courses.append(course)
-    return listing
+            courses.append(written)
+    listing = f'{{"courses":[{",".join(courses)}],"barred":[{",".join(barred)}]}}'
+    return Response(listing, media_type="application/json")

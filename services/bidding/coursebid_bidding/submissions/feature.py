@@ -9,4 +9,5 @@ feature = Feature(
     routers=[router],
     handlers={RoundClosed: seal, WinnersCommitted: drop_settled_bids},
     timers=[Timer(tally, every_seconds=2)],
+    busy=True,
 )

@@ -9,18 +9,22 @@ from coursebid_bidding.demand.history import seats_held
 from coursebid_bidding.language import render
 from coursebid_bidding.metrics.submissions import counted
 from coursebid_bidding.study_plan.keeping import plan_of
-from coursebid_bidding.submissions.batching import submit_in_batch
+from coursebid_bidding.submissions.answering import Put, answer_all, response_with
+from coursebid_bidding.submissions.batching import Batches
 from coursebid_bidding.submissions.drafts import EXAMPLES, Submission
 from coursebid_bidding.submissions.preview import Preview, preview
-from coursebid_bidding.submissions.submitting import Receipt, Sent, current, submit
+from coursebid_bidding.submissions.shortcut import Shortcut
+from coursebid_bidding.submissions.submitting import Receipt, Sent, read_all
 from coursebid_shared.context import Ctx
 from coursebid_shared.http.parameters import AuctionId
-from coursebid_shared.http.retries.held import HeldDatabase
-from coursebid_shared.http.versions import etag, version_in
+from coursebid_shared.http.retries.held import HeldDatabase, Repeated
+from coursebid_shared.http.versions import version_in
 from coursebid_shared.signin.roles import AsStudent
 
 router = APIRouter(prefix="/v1/auctions/{id}/submission", tags=["submissions"])
 
+_writes: Batches[Put, Response | None] = Batches(answer_all)
+_reads: Batches[None, Receipt] = Batches(read_all)
 
 Written = Annotated[Submission, Body(openapi_examples=EXAMPLES)]
 
@@ -29,42 +33,40 @@ class StoredSubmission(Receipt):
     text: str = Field(description="The bids in the typed form.")
 
 
-@router.put("", response_model_exclude_none=True)
 async def put_submission(
     id: AuctionId,
     body: Written,
     caller: AsStudent,
     ctx: Ctx,
-    response: Response,
     if_match: Annotated[str | None, Header()] = None,
-) -> Receipt:
+) -> Response:
     """Replaces the student's submission. 200 means that it is stored and counts in `round`.
 
     409 when no round is open, 422 naming each bad bid, 412 when If-Match is not the current ETag.
     """
-    version = version_in(if_match)
+    sent, database, key = Sent(body.written, version_in(if_match)), ctx.database, None
+    if isinstance(database, HeldDatabase):
+        database, key = database.hand_over()
     with counted():
-        if isinstance(ctx.database, HeldDatabase):
-            # The Idempotency-Key and the reply must join a transaction of this request's own.
-            async with ctx.database.transaction() as db:
-                receipt = await submit(db, id, caller.id, body.written, version)
-        else:
-            receipt = await submit_in_batch(
-                ctx.database, id, caller.id, Sent(body.written, version)
-            )
-    response.headers["ETag"] = etag(receipt.version)
-    return receipt
+        response = await _writes.ask(database, id, caller.id, Put(sent, key))
+    if response is None:
+        raise Repeated
+    return response
 
 
-@router.get("", response_model_exclude_none=True)
-async def get_submission(
-    id: AuctionId, caller: AsStudent, ctx: Ctx, response: Response
-) -> StoredSubmission:
+async def get_submission(id: AuctionId, caller: AsStudent, ctx: Ctx) -> Response:
     """The student's submission as it stands."""
-    async with ctx.database.transaction() as db:
-        receipt = await current(db, await participant(db, id, caller.id))
-    response.headers["ETag"] = etag(receipt.version)
-    return StoredSubmission(**dict(receipt), text=render(receipt.bids))
+    receipt = await _reads.ask(ctx.database, id, caller.id, None)
+    return response_with(StoredSubmission(**vars(receipt), text=render(receipt.bids)))
+
+
+for method, endpoint, model in (
+    ("PUT", put_submission, Receipt),
+    ("GET", get_submission, StoredSubmission),
+):
+    router.add_api_route(
+        "", endpoint, methods=[method], response_model=model, route_class_override=Shortcut
+    )
 
 
 @router.post("/preview")

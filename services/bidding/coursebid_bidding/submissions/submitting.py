@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from pydantic import BaseModel, Field
-from sqlalchemy import bindparam, select
+from sqlalchemy import ARRAY, Text, bindparam, func, literal_column, select, true
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from coursebid_bidding.auctions.participant import NotOnRoster, Participant, participants
@@ -32,9 +32,15 @@ class Sent:
     if_version: int | None = None
 
 
-_CURRENT = select(*submissions.c["bids", "version", "submitted_at"]).where(
-    submissions.c.auction == bindparam("auction"), submissions.c.student == bindparam("student")
+_ASKED = func.unnest(bindparam("students", type_=ARRAY(Text))).table_valued("id").render_derived()
+# The limit keeps it a look-up by key, whatever the planner remembers of an empty table.
+_OWN = (
+    select(*submissions.c["student", "bids", "version", "submitted_at"])
+    .where(submissions.c.auction == bindparam("auction"), submissions.c.student == _ASKED.c.id)
+    .limit(literal_column("1"))
+    .lateral()
 )
+_CURRENT = select(_OWN).select_from(_ASKED).join(_OWN, true())
 
 
 async def submit(
@@ -76,10 +82,29 @@ async def submit_all(
     return answers
 
 
+async def read_all(
+    db: AsyncConnection, auction: str, asked: Mapping[str, None]
+) -> dict[str, Receipt | CoursebidError]:
+    everyone = await participants(db, auction, list(asked))
+    receipts = await _receipts(db, auction, everyone)
+    return {student: receipts.get(student) or NotOnRoster() for student in asked}
+
+
 async def current(db: AsyncConnection, me: Participant) -> Receipt:
-    rows = await db.execute(_CURRENT, {"auction": me.auction.id, "student": me.student.id})
-    bids, version, submitted_at = rows.first() or ([], 0, None)
-    return Receipt(round=me.auction.round, bids=bids, version=version, submitted_at=submitted_at)
+    return (await _receipts(db, me.auction.id, {me.student.id: me}))[me.student.id]
+
+
+async def _receipts(
+    db: AsyncConnection, auction: str, everyone: Mapping[str, Participant]
+) -> dict[str, Receipt]:
+    rows = await db.execute(_CURRENT, {"auction": auction, "students": list(everyone)})
+    stored = {student: own for student, *own in rows}
+    receipts = {}
+    for student, me in everyone.items():
+        bids, version, at = stored.get(student) or ([], 0, None)
+        number = me.auction.round
+        receipts[student] = Receipt(round=number, bids=bids, version=version, submitted_at=at)
+    return receipts
 
 
 def _acceptable(me: Participant | None, written: list[Bid] | str) -> list[Bid]:

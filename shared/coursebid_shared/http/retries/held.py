@@ -30,6 +30,12 @@ class HeldDatabase(Database):
         self._held = None
         self._in_block = False
         self._claimed = False
+        self._handed_over = False
+
+    def hand_over(self) -> tuple[Database, Key]:
+        """For a route that keeps the key and its reply itself, in a transaction that it shares."""
+        self._handed_over = True
+        return self._database, self._key
 
     @asynccontextmanager
     async def transaction(self) -> AsyncIterator[AsyncConnection]:
@@ -53,6 +59,8 @@ class HeldDatabase(Database):
 
     async def finish(self, reply: Reply) -> None:
         """Commits the effect with its reply, or raises Repeated."""
+        if self._handed_over:
+            return
         if self._held:
             return await self._commit(reply)
         async with self._database.transaction() as db:

@@ -5,6 +5,7 @@ import json
 import os
 import re
 import zlib
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import Any
@@ -39,6 +40,17 @@ _CLAIM = text("""
     INSERT INTO replies (key, request, reply)
     SELECT :key, :request, :reply WHERE :succeeded OR pg_current_xact_id_if_assigned() IS NOT NULL
     ON CONFLICT DO NOTHING""")
+# In order, so that two transactions never wait for each other.
+_CLAIM_ALL = text("""
+    INSERT INTO replies (key, request)
+    SELECT * FROM unnest(CAST(:keys AS bytea[]), CAST(:requests AS bytea[])) ORDER BY 1
+    ON CONFLICT DO NOTHING RETURNING key""")
+# Not an UPDATE with a join, which a plan from the days of an empty table would make a scan.
+_COMPLETE_ALL = text("""
+    INSERT INTO replies (key, request, reply)
+    SELECT * FROM unnest(
+        CAST(:keys AS bytea[]), CAST(:requests AS bytea[]), CAST(:replies AS bytea[]))
+    ON CONFLICT (key) DO UPDATE SET reply = excluded.reply""")
 
 
 @dataclass
@@ -92,6 +104,26 @@ class Key:
     async def complete(self, db: AsyncConnection, reply: Reply) -> None:
         this = replies.c.key == self._id
         await db.execute(update(replies).where(this).values(reply=self._seal(reply)))
+
+    @staticmethod
+    async def claim_all(db: AsyncConnection, keys: Collection["Key"]) -> set["Key"]:
+        """Those that were free. The transaction must go on to `settle_all` with them."""
+        if not keys:
+            return set()
+        free = set(await db.scalars(_CLAIM_ALL, Key._columns(keys)))
+        return {key for key in keys if key._id in free}
+
+    @staticmethod
+    async def settle_all(db: AsyncConnection, answers: Mapping["Key", Reply | None]) -> None:
+        """Keeps each reply, and frees a key that has none."""
+        if kept := {key: key._seal(reply) for key, reply in answers.items() if reply}:
+            await db.execute(_COMPLETE_ALL, {**Key._columns(kept), "replies": [*kept.values()]})
+        for key in answers.keys() - kept.keys():
+            await db.execute(delete(replies).where(replies.c.key == key._id))
+
+    @staticmethod
+    def _columns(keys: Collection["Key"]) -> dict[str, list[bytes]]:
+        return {"keys": [key._id for key in keys], "requests": [key._request for key in keys]}
 
     async def find(self, db: AsyncConnection) -> Row[Any] | None:
         age = (func.clock_timestamp() - replies.c.created_at).label("age")
