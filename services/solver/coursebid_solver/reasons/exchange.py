@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from operator import attrgetter
+from typing import NamedTuple
 
 from coursebid_solver.reasons.prices import Witness
 from coursebid_solver.reasons.seating import Entry, Seating, within_allowance
@@ -11,6 +12,7 @@ from coursebid_solver.reasons.swaps import Swap, Swaps
 
 MOST_MOVES = 8
 """After so many students have moved, the next ones lose their seat outright, which ends a chain."""
+NOBODY = ""
 
 
 @dataclass(slots=True)
@@ -24,13 +26,21 @@ class Trial:
     def apply(self, swap: Swap) -> None:
         self.moved.add(swap.student)
         self.worth += swap.worth
+        changes = self.changes
         for name in swap.frees:
-            self.changes[name] = self.changes.get(name, 0) - 1
+            changes[name] = changes.get(name, 0) - 1
         for name in swap.takes:
-            self.changes[name] = self.changes.get(name, 0) + 1
+            changes[name] = changes.get(name, 0) + 1
 
     def copy(self) -> "Trial":
         return Trial(set(self.moved), dict(self.changes), self.worth)
+
+
+class Chain(NamedTuple):
+    """What the others gain by making way, if they can, and whom the search tried to move."""
+
+    worth: int | None
+    asked: tuple[str, ...]
 
 
 class Exchange:
@@ -40,6 +50,12 @@ class Exchange:
         self._room = {name: course.seats for name, course in seating.courses.items()} | seating.room
         self._can_open = {c for c in seating.courses if seating.level_with(c, 1) is not None}
         self._can_open.update(seating.room)
+        self._above_quorum = {
+            name: seating.enrolled[name] - course.min_enrolment
+            for name, course in seating.courses.items()
+        }
+        self._chains: dict[tuple[tuple[str, int], ...], Chain] = {}
+        self._asked: list[str] = []
         self._fallbacks: dict[str, list[Entry]] = defaultdict(list)
         for entry in sorted(seating.losers, key=attrgetter("points"), reverse=True):
             if all(name in seating.room for name in entry.courses):
@@ -56,12 +72,24 @@ class Exchange:
         if given_up:
             self._add_fallbacks(start, entry, price, kept)
 
+        # Students who want the same change of seats share a chain, unless they are part of it.
+        wanted = tuple(start.changes.items())
+        if (chain := self._chains.get(wanted)) is None:
+            chain = self._chains[wanted] = self._chain(NOBODY, start.changes)
+        if entry.student.id in chain.asked:
+            chain = self._chain(entry.student.id, start.changes)
+        if chain.worth is None:
+            return None
+        total = self._seating.result.points + start.worth + chain.worth
+        return Witness(total, sum(rival.points for rival in kept))
+
+    def _chain(self, student: str, changes: dict[str, int]) -> Chain:
+        self._asked = []
         for options in (self._swaps.freeing, self._swaps.evicting):
-            trial = start.copy()
+            trial = Trial({student}, dict(changes))
             if self._make_room(trial, options) and (best := self._best_refill(trial)):
-                total = self._seating.result.points + best.worth
-                return Witness(total, sum(rival.points for rival in kept))
-        return None
+                return Chain(best.worth, tuple(self._asked))
+        return Chain(None, tuple(self._asked))
 
     def _kept_beside(self, entry: Entry, price: int) -> list[Entry]:
         """The student's winning bids that can stay. The cheapest that makes way goes first."""
@@ -89,13 +117,18 @@ class Exchange:
                 trial.apply(Swap(entry.student.id, other.points, [], other.courses))
 
     def _make_room(self, trial: Trial, options: Mapping[str, list[Swap]]) -> bool:
-        while over := next((c for c, n in trial.changes.items() if n > self._room[c]), None):
+        room = self._room
+        while True:
+            for over, change in trial.changes.items():
+                if change > room[over]:
+                    break
+            else:
+                return True
             chained = options.get(over, ()) if len(trial.moved) < MOST_MOVES else ()
             swap = self._usable(trial, chained) or self._usable(trial, self._swaps.evicting[over])
             if swap is None:
                 return False
             trial.apply(swap)
-        return True
 
     def _best_refill(self, trial: Trial) -> Trial | None:
         """Gives freed seats to others for as long as that pays. None if no step is valid."""
@@ -115,18 +148,17 @@ class Exchange:
         return best
 
     def _usable(self, trial: Trial, swaps: Iterable[Swap]) -> Swap | None:
-        return next(
-            (s for s in swaps if s.student not in trial.moved and self._keeps_quorums(trial, s)),
-            None,
-        )
+        for swap in swaps:
+            if swap.student not in trial.moved and self._keeps_quorums(trial, swap):
+                self._asked.append(swap.student)
+                return swap
+        return None
 
     def _keeps_quorums(self, trial: Trial, swap: Swap) -> bool:
-        seating = self._seating
         for name in swap.frees:
-            left = seating.enrolled[name] + trial.changes.get(name, 0) - 1
-            if (
-                left < seating.courses[name].min_enrolment
-                and seating.level_with(name, left) is None
-            ):
-                return False
+            change = trial.changes.get(name, 0) - 1
+            if -change > self._above_quorum[name]:
+                seating = self._seating
+                if seating.level_with(name, seating.enrolled[name] + change) is None:
+                    return False
         return True

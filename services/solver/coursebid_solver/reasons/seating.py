@@ -28,6 +28,7 @@ class Seating:
         eligibility = Eligibility(auction)
         self.courses = eligibility.courses
         self.clash = cache(eligibility.clash)
+        self.level_with = cache(self._level_with)
         self.winners: list[Entry] = []
         self.losers: list[Entry] = []
         self.barred: dict[tuple[str, int], str] = {}
@@ -69,7 +70,7 @@ class Seating:
                     new_levels[name] = level
         return not new_levels or not self.caps.breaches(new_levels)
 
-    def level_with(self, name: str, enrolled: int) -> int | None:
+    def _level_with(self, name: str, enrolled: int) -> int | None:
         """The sections that so many students need, or None if the course cannot have them.
 
         A course that is tied to others, or may count toward an area's minimum, is left as it is.
