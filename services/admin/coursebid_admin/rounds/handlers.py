@@ -13,7 +13,11 @@ from coursebid_shared.events import oversight
 from coursebid_shared.events import rounds as events
 from coursebid_shared.messaging import outbox
 from coursebid_shared.messaging.inbox import Moot, NotYet
+from coursebid_shared.model.protocol import SealedSubmission
 from coursebid_shared.phrases import counted
+
+# The round sealed last, kept while it is solved so that its bids need not be read again.
+_at_hand: dict[tuple[str, int], list[SealedSubmission]] = {}
 
 
 async def closed(db: AsyncConnection, event: events.RoundClosed) -> None:
@@ -24,12 +28,15 @@ async def closed(db: AsyncConnection, event: events.RoundClosed) -> None:
 async def sealed(db: AsyncConnection, event: events.SubmissionsSealed) -> None:
     row = {"auction": event.auction, "round": event.round, "submissions": event.submissions}
     await db.execute(insert(rounds).values(row))
+    _at_hand.clear()
+    _at_hand[event.auction, event.round] = event.submissions
 
 
 async def proposed(db: AsyncConnection, event: events.WinnersProposed) -> None:
     this = await _awaited(db, event)
     terms = await store.terms(db, event.auction)
-    submissions = (await db.scalars(select(rounds.c.submissions).where(this.row))).one()
+    if (submissions := _at_hand.pop((this.auction, this.round), None)) is None:
+        submissions = (await db.scalars(select(rounds.c.submissions).where(this.row))).one()
     verdict = await asyncio.to_thread(verdict_on, event, terms, submissions)
     if isinstance(verdict, Rejection):
         await judging.reject(db, this, verdict, terms)

@@ -40,7 +40,7 @@ async def sealed(db: AsyncConnection, event: rounds.SubmissionsSealed) -> None:
     step = protocol.sealed(clock, event.round, event.had_new_bids)
     if step.send_snapshot:
         await steps.store(db, event.auction, submissions=event.submissions)
-    await steps.take(db, clock, step)
+    await steps.take(db, clock, step, event.submissions)
 
 
 async def progressed(db: AsyncConnection, event: rounds.SolveProgressed) -> None:

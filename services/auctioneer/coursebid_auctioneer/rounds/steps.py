@@ -13,7 +13,7 @@ from coursebid_auctioneer.rounds.tables import auctions
 from coursebid_shared.events.oversight import StatusChanged
 from coursebid_shared.events.rounds import SnapshotReady
 from coursebid_shared.messaging import outbox
-from coursebid_shared.model.protocol import snapshot_of
+from coursebid_shared.model.protocol import SealedSubmission, snapshot_of
 from coursebid_shared.storage.database import now
 
 log = structlog.get_logger()
@@ -28,15 +28,17 @@ async def read(db: AsyncConnection, auction: str, *, lock: bool = False) -> Cloc
     return clock
 
 
-async def take(db: AsyncConnection, before: Clock, step: Step) -> Clock:
-    """The caller holds the auction's row lock."""
+async def take(
+    db: AsyncConnection, before: Clock, step: Step, sealed: list[SealedSubmission] | None = None
+) -> Clock:
+    """The caller holds the auction's row lock. `sealed` saves reading what it has just stored."""
     if step == Step(before):
         return before
     clock = step.clock.but(version=before.version + 1)
     await outbox.send(db, *step.events)
     if step.send_snapshot:
         moment = await now(db)
-        await outbox.send(db, await _snapshot(db, clock, moment))
+        await outbox.send(db, await _snapshot(db, clock, moment, sealed))
         clock = clock.but(resend_at=moment + SILENCE)
     await store(db, clock.auction, clock=clock, due_at=clock.due_at)
     await outbox.send(
@@ -57,9 +59,15 @@ async def store(db: AsyncConnection, auction: str, **columns: object) -> None:
     await db.execute(update(auctions).where(auctions.c.id == auction).values(**columns))
 
 
-async def _snapshot(db: AsyncConnection, clock: Clock, moment: datetime) -> SnapshotReady:
-    row = (await db.execute(select(auctions).where(auctions.c.id == clock.auction))).one()
-    snapshot = snapshot_of(row.terms, row.submissions)
+async def _snapshot(
+    db: AsyncConnection, clock: Clock, moment: datetime, sealed: list[SealedSubmission] | None
+) -> SnapshotReady:
+    this = auctions.c.id == clock.auction
+    query = select(*auctions.c["terms", "last_result", "last_result_digest"])
+    row = (await db.execute(query.where(this))).one()
+    if sealed is None:
+        sealed = (await db.scalars(select(auctions.c.submissions).where(this))).one()
+    snapshot = snapshot_of(row.terms, sealed)
     digest = hashlib.sha256(snapshot.model_dump_json().encode()).hexdigest()
     await store(db, clock.auction, snapshot_digest=digest)
     return SnapshotReady(

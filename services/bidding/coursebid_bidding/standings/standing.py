@@ -1,11 +1,14 @@
 """A student's share of a committed round."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
 from pydantic import Field
+from pydantic_core import from_json, to_json
 
 from coursebid_shared.events.rounds import WinnersCommitted
-from coursebid_shared.model import Bid, Record
+from coursebid_shared.model import Record
+
+_LOST = {"won": False}
 
 
 class BidStanding(Record):
@@ -28,25 +31,25 @@ class Standing(Record):
 
 
 def standings_of(
-    event: WinnersCommitted, students: Iterable[str], bids: Mapping[str, list[Bid]]
-) -> Iterator[tuple[str, Standing]]:
-    """One for every student, those who did not bid included."""
-    awards = {(award.student, award.bid): award for award in event.awards}
-    losses = {(loss.student, loss.bid): loss for loss in event.losses}
-    for student in students:
-        own = []
-        for index, bid in enumerate(bids.get(student, ())):
-            award, loss = awards.get((student, index)), losses.get((student, index))
-            own.append(
-                BidStanding(
-                    courses=bid.courses,
-                    points=bid.points,
-                    group=bid.group,
-                    won=award is not None,
-                    price=sum(award.paid.values()) if award else None,
-                    reason=loss.reason if loss else None,
-                    wins_at=loss.wins_at if loss else None,
-                    outbids_at=loss.outbids_at if loss else None,
-                )
-            )
-        yield student, Standing(round=event.round, bids=own)
+    event: WinnersCommitted, submissions: Iterable[tuple[str, str | None]]
+) -> Iterator[tuple[str, str]]:
+    """From each student's bids, if any, to their Standing.
+
+    Both are JSON, since making a record of each bid would keep everyone waiting a second longer.
+    """
+    outcomes: dict[tuple[str, int], dict[str, object]] = {
+        (loss.student, loss.bid): {
+            "won": False,
+            "reason": loss.reason,
+            "wins_at": loss.wins_at,
+            "outbids_at": loss.outbids_at,
+        }
+        for loss in event.losses
+    }
+    for award in event.awards:
+        outcomes[award.student, award.bid] = {"won": True, "price": sum(award.paid.values())}
+    for student, stored in submissions:
+        bids = from_json(stored or "[]")
+        for index, bid in enumerate(bids):
+            bid.update(outcomes.get((student, index), _LOST))
+        yield student, to_json({"round": event.round, "bids": bids}).decode()

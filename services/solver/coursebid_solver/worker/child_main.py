@@ -74,7 +74,12 @@ def _solve(job: SnapshotReady, send: Callable[[Reply], None]) -> Reply:
         # Winners without reasons serve students better than a round that cannot end.
         print(f"No reasons for round {job.round}: {describe(error)}", file=sys.stderr)
         explanation = Explanation()
-    return Reply(result=result, search_seconds=search_seconds, explanation=explanation)
+    return Reply(
+        result=result,
+        search_seconds=search_seconds,
+        reasons_seconds=round(time.monotonic() - started - search_seconds, 3),
+        explanation=explanation,
+    )
 
 
 def _end_with_parent(parent: int) -> None:

@@ -11,7 +11,7 @@ from nats.aio.msg import Msg
 from pydantic import ValidationError
 
 from coursebid_shared.errors import BadInput
-from coursebid_shared.events.event import Event, Job
+from coursebid_shared.events.event import Event
 from coursebid_shared.events.oversight import WhatIfAnswered, WhatIfAsked, WhatIfProgressed
 from coursebid_shared.events.rounds import (
     SnapshotReady,
@@ -21,10 +21,11 @@ from coursebid_shared.events.rounds import (
 )
 from coursebid_shared.messaging.bus import Bus
 from coursebid_shared.messaging.objects import BodyLost
-from coursebid_shared.model import Auction, Progress
+from coursebid_shared.model import Progress
 from coursebid_shared.telemetry import traces
 from coursebid_solver.worker import metrics
 from coursebid_solver.worker.child import Child
+from coursebid_solver.worker.labels import Label, QuestionLabel, RoundLabel
 from coursebid_solver.worker.replies import Reply
 from coursebid_solver.worker.right_of_way import RightOfWay
 from coursebid_solver.worker.settings import WorkerSettings
@@ -37,7 +38,7 @@ TRIES_TO_ANSWER = 5
 WHAT_IF_NICENESS = 19
 WHAT_IF_PATIENCE = 5
 
-J = TypeVar("J", bound=Job)
+L = TypeVar("L", bound=Label)
 
 
 class Jobs:
@@ -61,7 +62,7 @@ class Jobs:
 
     async def _solve(self, message: Msg) -> None:
         started = time.monotonic()
-        if not (taken := await self._take(message, SnapshotReady)):
+        if not (taken := await self._take(message, RoundLabel)):
             return
         job, body = taken
         about = job.model_dump(include={"auction", "round", "attempt"})
@@ -74,19 +75,20 @@ class Jobs:
             reply = Reply(failure="Several workers stopped while they had this snapshot.")
         else:
             await report(Progress(seconds=0))
-            reply = await self.child.run(job.kind(), body, self._allowed(job.snapshot), report)
+            reply = await self.child.run(SnapshotReady.kind(), body, self._allowed(job), report)
         metrics.count_solve(reply, time.monotonic() - started)
         if not reply.result:
             traces.mark_failed("SolveFailed")
         await self._answer(_outcome(job, reply))
         await message.ack()
         if reply.result:
-            log.info("round solved", **about, search_seconds=reply.search_seconds)
+            times = reply.model_dump(include={"search_seconds", "reasons_seconds"})
+            log.info("round solved", **about, **times)
         else:
             log.info("solve failed", **about)
 
     async def _what_if(self, message: Msg) -> None:
-        if not (taken := await self._take(message, WhatIfAsked)):
+        if not (taken := await self._take(message, QuestionLabel)):
             return
         job, body = taken
         about = job.model_dump(include={"auction", "question_id"})
@@ -96,9 +98,9 @@ class Jobs:
 
         child = Child(self._settings.solve_memory_mb, WHAT_IF_NICENESS)
         try:
-            seconds = WHAT_IF_PATIENCE * self._allowed(job.snapshot)
+            seconds = WHAT_IF_PATIENCE * self._allowed(job)
             reply = await self._right_of_way.giving_way(
-                lambda: child.run(job.kind(), body, seconds, report), report
+                lambda: child.run(WhatIfAsked.kind(), body, seconds, report), report
             )
         finally:
             await child.stop()
@@ -106,17 +108,17 @@ class Jobs:
         await self._answer(WhatIfAnswered(**about, answer=reply.answer, failure=reply.failure))
         await message.ack()
 
-    def _allowed(self, snapshot: Auction) -> float:
+    def _allowed(self, job: Label) -> float:
         """The solve's own limit, as long again for the reasons, and some grace."""
-        return 2 * snapshot.schedule.solve_seconds + self._settings.solve_grace_seconds
+        return 2 * job.snapshot.schedule.solve_seconds + self._settings.solve_grace_seconds
 
-    async def _take(self, message: Msg, kind: type[J]) -> tuple[J, bytes] | None:
+    async def _take(self, message: Msg, label: type[L]) -> tuple[L, bytes] | None:
         try:
             body = await self._bus.body_of(message)
-            job = kind.model_validate_json(body)
+            job = label.model_validate_json(body)
         except (BodyLost, BadInput, ValidationError) as error:
             # Its sender hears nothing, and sends it again.
-            log.error("job unreadable", kind=kind.kind(), exc_info=error)
+            log.error("job unreadable", subject=message.subject, exc_info=error)
             await message.term()
             return None
         traces.describe_event(job)
@@ -137,7 +139,7 @@ class Jobs:
                 await self._bus.announce(event)
 
 
-def _outcome(job: SnapshotReady, reply: Reply) -> Event:
+def _outcome(job: RoundLabel, reply: Reply) -> Event:
     about = job.model_dump(include={"auction", "round", "attempt", "revision"})
     if reply.result is None:
         return SolveFailed(**about, cause=reply.failure or "", infeasible=reply.infeasible)

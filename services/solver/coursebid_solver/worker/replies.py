@@ -10,6 +10,7 @@ class Reply(Record):
     progress: Progress | None = None
     result: Result | None = None
     search_seconds: float = 0
+    reasons_seconds: float = 0
     explanation: Explanation = Explanation()
     answer: Answer | None = None
     failure: str | None = None
