@@ -12,6 +12,7 @@ from coursebid.stack.launcher import signals_interrupt
 from tests.chaos.cluster import cluster
 from tests.chaos.run import run
 from tests.chaos.storm import plan
+from tests.chaos.term import Pace
 
 FAULTS_A_RUN = 30
 
@@ -47,7 +48,7 @@ def _one_run(seed, faults, logs):
 
     with cluster() as stack:
         try:
-            outcome = run(stack, seed, plan(seed, faults), tell)
+            outcome = run(stack, seed, plan(seed, faults), Pace(), tell)
         finally:
             shutil.copytree(stack.folder.path / "logs", logs, dirs_exist_ok=True)
     submissions = ", ".join(f"{n} {what}" for what, n in sorted(outcome.submissions.items()))

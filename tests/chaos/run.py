@@ -5,7 +5,7 @@ import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tests.chaos.cluster import Balancer
 from tests.chaos.invariants import breaches
@@ -22,9 +22,9 @@ class Outcome:
     breaches: list[str]
 
 
-def run(stack, seed, planned, tell=lambda _: None, patience=120, settle_seconds=30):
+def run(stack, seed, planned, pace, tell=lambda _: None, patience=120, settle_seconds=30):
     """The auctions have `patience` seconds to finish, counted from the end of the last fault."""
-    storm, terms, deadline = Storm(stack, tell), [], math.inf
+    storm, terms, deadline, bid_on = Storm(stack, tell), [], math.inf, False
 
     def start_counting(_):
         nonlocal deadline
@@ -34,9 +34,15 @@ def run(stack, seed, planned, tell=lambda _: None, patience=120, settle_seconds=
         storming = pool.submit(storm.run, planned)
         storming.add_done_callback(start_counting)
         try:
-            while not terms or not storming.done():
-                terms.append(Term(balancer, f"{seed} {len(terms)}", (seed + len(terms)) % 2 == 0))
+            while not (storming.done() and bid_on) and time.monotonic() < deadline:
+                large = (seed + len(terms)) % 2 == 0
+                terms.append(Term(balancer, f"{seed} {len(terms)}", large, pace))
                 terms[-1].play(out_of_time=lambda: time.monotonic() > deadline)
+                if terms[-1].outcomes["acknowledged"]:
+                    bid_on = True
+                else:
+                    # The machine is so slow that the first round was over before anyone bid.
+                    pace = replace(pace, round_seconds=2 * pace.round_seconds)
         except BaseException:
             deadline = 0
             storm.called_off.set()
@@ -49,11 +55,6 @@ def run(stack, seed, planned, tell=lambda _: None, patience=120, settle_seconds=
         faults=storm.struck,
         auctions=len(auctions),
         rounds=sum(auction.status["round"] for auction in auctions),
-        submissions=Counter(
-            attempt.outcome
-            for auction in auctions
-            for attempts in auction.attempts.values()
-            for attempt in attempts
-        ),
+        submissions=sum((term.outcomes for term in terms), Counter()),
         breaches=found + stopped,
     )

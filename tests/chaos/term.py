@@ -4,7 +4,7 @@ Rounds close by their deadline. After the start, nobody helps the auctions along
 """
 
 import time
-from collections import defaultdict
+from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from random import Random
@@ -16,10 +16,14 @@ from tests.reconciling import Attempt
 ALLOTMENT = 1000
 BIDDERS = 8
 COURSES = "abcdefgh"
-ROUND_SECONDS = 2
-ROUNDS_WITH_BIDS = 3
 # With their long ids, they push rosters and snapshots into the object store.
 ONLOOKERS = 1200
+
+
+@dataclass(frozen=True)
+class Pace:
+    round_seconds: float = 3
+    rounds_with_bids: int = 3
 
 
 @dataclass
@@ -34,14 +38,11 @@ class Played:
     def path(self):
         return f"/v1/auctions/{self.id}"
 
-    @property
-    def wants_bids(self):
-        return self.status["state"] != "finished" and self.status["round"] <= ROUNDS_WITH_BIDS
-
 
 class Term:
-    def __init__(self, balancer, seed, large):
+    def __init__(self, balancer, seed, large, pace):
         self._balancer = balancer
+        self._pace = pace
         self._random = Random(seed)
         prefix = uuid4().hex[:6]
         self.bidders = [f"{prefix}-{number}" for number in range(BIDDERS)]
@@ -49,6 +50,15 @@ class Term:
         self.students = self.bidders + onlookers
         self.auctions = []
         self.tokens = {}
+
+    @property
+    def outcomes(self):
+        return Counter(
+            attempt.outcome
+            for auction in self.auctions
+            for attempts in auction.attempts.values()
+            for attempt in attempts
+        )
 
     def play(self, out_of_time):
         """Until both auctions have finished, or `out_of_time()` holds."""
@@ -81,7 +91,7 @@ class Term:
             "courses": [{"id": name, "seats": self._random.randint(1, 4)} for name in COURSES],
             "limits": {"max_offered": len(COURSES) - 2},
             "rounds": rounds,
-            "schedule": {"round_seconds": ROUND_SECONDS, "solve_seconds": 1},
+            "schedule": {"round_seconds": self._pace.round_seconds, "solve_seconds": 1},
         }
         auction = Played(self._admin("POST", "/v1/auctions", setup)["id"], rounds)
         roster = [{"id": name, "points": ALLOTMENT, "max_courses": 3} for name in self.students]
@@ -104,10 +114,14 @@ class Term:
             if response is not None:
                 auction.results_seen[decided] = response.json()
 
+    def _wants_bids(self, auction):
+        status = auction.status
+        return status["state"] != "finished" and status["round"] <= self._pace.rounds_with_bids
+
     def _keep_bidding(self, student, random, under_way):
-        while auctions := under_way(lambda auction: auction.wants_bids):
+        while auctions := under_way(self._wants_bids):
             taking = [auction for auction in auctions if auction.status["state"] == "open"]
-            if not taking and random.random() < 0.9:
+            if not taking and random.random() < 0.97:
                 time.sleep(0.1)
                 continue
             auction = random.choice(taking or auctions)

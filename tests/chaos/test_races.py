@@ -4,6 +4,7 @@ from itertools import count
 
 from tests.campus import bid, course, eventually, ok
 from tests.chaos import races
+from tests.chaos.cluster import replicas
 from tests.chaos.sabotage import without
 
 
@@ -44,6 +45,28 @@ def test_of_a_crowd_at_the_close_the_snapshot_holds_exactly_the_acknowledged(cam
     for student in crowd:
         student.result()
     assert races.at_odds_with_round_one(auction, attempts) == []
+
+
+def test_a_key_sent_to_two_replicas_at_once_has_one_effect_and_a_refusal_frees_it(campus):
+    auction = campus.start([course("a")], ["ann"])
+    headers = {"Authorization": f"Bearer {campus.token('ann')}", "Idempotency-Key": "once"}
+
+    def put(replica, points):
+        port = campus.stack.processes[replica].port
+        url = f"http://127.0.0.1:{port}{auction.path}/submission"
+        return campus.http.put(url, headers=headers, json={"bids": [bid("a", points)]})
+
+    assert put("bidding", 101).status_code == 422
+    table = "LOCK bidding.submissions IN SHARE MODE"
+    with ThreadPoolExecutor(2) as pool, races.holding(campus, table):
+        rivals = [pool.submit(put, replica, 5) for replica in replicas("bidding")]
+        eventually(lambda: races.waiting(campus) == 2)
+    first, second = (rival.result() for rival in rivals)
+    assert ok(first) == ok(second)
+    assert ("idempotent-replayed" in first.headers) != ("idempotent-replayed" in second.headers)
+    auction.submit("ann", bid("a", 6))
+    assert ok(put("bidding", 5)) == ok(first)
+    assert ok(auction.student("ann", "GET", "/submission"))["bids"] == [bid("a", 6)]
 
 
 def test_submissions_that_share_a_transaction_are_each_judged_alone(campus):

@@ -10,6 +10,7 @@ from coursebid.stack.launcher import Stack, signals_interrupt
 from coursebid_shared.http.server import errors_as_exit_status
 from tests.campus import Campus
 from tests.load import auctions, targets
+from tests.load.footprint import database_bytes, watching_memory
 from tests.load.growth import whole_round
 from tests.load.rush import rush
 from tests.load.throughput import throughput
@@ -24,17 +25,22 @@ def fresh_campus():
 
 def measure_rush(options):
     auction, chart = _auction(options, "university"), options.out / "rush.html"
-    with fresh_campus() as campus:
+    with fresh_campus() as campus, watching_memory(campus.stack) as (idle, peak):
+        empty = database_bytes(campus)
         found = rush(campus, auction, options.seconds, options.solve_seconds, chart)
+        stored = (database_bytes(campus) - empty) / found["students"]
+    found |= {"idle_mb": idle, "peak_mb": peak, "database_bytes_a_student": stored}
     _print_table(found["by_request"] | {"all": found["all"]})
     print(f"{found['requests_a_second']:.0f} requests a second. Times in ms. Charts: {chart}")
+    _print_table({"MB when idle": idle, "MB at the peak": peak})
+    print(f"The database has grown by {stored:,.0f} bytes a student.")
     return found
 
 
 def measure_throughput(options):
     auction = _auction(options, "university")
     with fresh_campus() as campus:
-        found = throughput(campus, auction, requests=8000, turns=3)
+        found = throughput(campus, auction, requests=6000, turns=3)
     _print_table(found["routes"])
     return found
 

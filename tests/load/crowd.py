@@ -6,6 +6,7 @@ Locust patches the standard library on import, so only a process of its own may 
 import locust  # isort: skip
 
 import json
+import logging
 import sys
 import time
 from pathlib import Path
@@ -22,6 +23,8 @@ from coursebid_shared.memory import collect_rarely
 
 locust.stats.PERCENTILES_TO_CHART[:] = [0.5, 0.95, 0.99]
 locust.stats.HISTORY_STATS_INTERVAL_SEC = 1
+# It warns of starting so many clients at once, though they only wait for their turn.
+logging.getLogger("locust.runners").setLevel(logging.ERROR)
 
 
 class Visitor(locust.User):
@@ -47,7 +50,10 @@ class Visitor(locust.User):
         self.client.client.close()
 
     def _new_client(self):
-        return FastHttpSession(self.host, self.environment.events.request, self)
+        session = FastHttpSession(self.host, self.environment.events.request, self)
+        # Tokens need no cookies, and the generator shares its processors with the services.
+        session.client.cookiejar = None
+        return session
 
     def _play(self, visit, late):
         etag = key = None

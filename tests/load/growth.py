@@ -1,20 +1,15 @@
 """The time and memory of one whole round, on a fresh stack."""
 
-import threading
 import time
-from contextlib import contextmanager, suppress
-
-import psutil
 
 from tests.load import visits
 from tests.load.auctions import bids_in
+from tests.load.footprint import watching_memory
 from tests.load.replay import Replay, seconds_of, send
-
-SERVICES = ("admin", "auctioneer", "bidding", "solver")
 
 
 def whole_round(campus, auction, solve_seconds):
-    with _watching_memory(campus.stack) as (idle, peak):
+    with watching_memory(campus.stack) as (idle, peak):
         began = time.time()
         replay = Replay(campus, auction, solve_seconds)
         announcing = time.time() - began
@@ -35,30 +30,3 @@ def whole_round(campus, auction, solve_seconds):
         "errors": sum(not record["expected"] for record in records),
         "discrepancies": replay.reconcile(records),
     }
-
-
-@contextmanager
-def _watching_memory(stack):
-    """Resident megabytes of each service with its children: now, and the most from now on."""
-    services = {name: psutil.Process(stack.processes[name].pid) for name in SERVICES}
-    families = {name: [each, *each.children()] for name, each in services.items()}
-    idle = {name: _resident_mb(family) for name, family in families.items()}
-    peak, done = dict(idle), threading.Event()
-
-    def watch():
-        while not done.wait(0.05):
-            for name, family in families.items():
-                with suppress(psutil.NoSuchProcess):
-                    peak[name] = max(peak[name], _resident_mb(family))
-
-    watcher = threading.Thread(target=watch)
-    watcher.start()
-    try:
-        yield idle, peak
-    finally:
-        done.set()
-        watcher.join()
-
-
-def _resident_mb(processes):
-    return sum(process.memory_info().rss for process in processes) / 2**20

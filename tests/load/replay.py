@@ -66,13 +66,11 @@ class Replay:
         eventually(visible, LONGEST_SECONDS)
         return time.time()
 
-    def solve_seconds(self):
-        """Of the search alone, as the worker logs it. Working out the reasons is not part of it."""
+    def solve_seconds(self, part="search"):
+        """As the worker logs it. The other part is "reasons", which follows the search."""
         lines = self._campus.stack.processes["solver"].log.read_text().splitlines()
         entries = (json.loads(line) for line in lines if self.auction.id in line)
-        return next(
-            entry["search_seconds"] for entry in entries if entry["event"] == "round solved"
-        )
+        return next(e[f"{part}_seconds"] for e in entries if e["event"] == "round solved")
 
     def reconcile(self, records):
         attempts = defaultdict(list)

@@ -43,6 +43,7 @@ def rush(campus, auction, seconds, solve_seconds, chart=None, by_deadline=True):
         "refused": sum(400 <= r["status"] < 500 for r in records),
         "discrepancies": replay.reconcile(records),
         "solve_seconds": replay.solve_seconds(),
+        "reasons_seconds": replay.solve_seconds("reasons"),
         "seconds_beside_the_solve": closing - replay.solve_seconds(),
     }
 

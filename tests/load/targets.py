@@ -23,7 +23,8 @@ def of_rush(found):
     yield (
         beside < SECONDS_BESIDE_THE_SOLVE,
         f"{beside:.1f} s from close to standings, beside the solve "
-        f"(under {SECONDS_BESIDE_THE_SOLVE:.0f})",
+        f"(under {SECONDS_BESIDE_THE_SOLVE:.0f}), "
+        f"of which {found['reasons_seconds']:.1f} s for the losing bids' reasons and prices",
     )
 
 
@@ -42,5 +43,7 @@ def of_growth(found):
     for what, figure in (("time", "seconds"), ("memory", "peak_mb")):
         times = large[figure]["all"] / small[figure]["all"]
         yield times <= bids, f"{times:.1f} times the {what} for {bids:.0f} times the bids"
+    times = large["peak_mb_above_idle"] / small["peak_mb_above_idle"]
+    yield times <= bids, f"{times:.1f} times the memory beyond that of the idle services"
     faults = sum(each["errors"] + len(each["discrepancies"]) for each in (small, large))
     yield not faults, f"{faults} errors or discrepancies in these two rounds"

@@ -28,7 +28,7 @@ def throughput(campus, auction, requests, turns):
             measured["submission"].append(
                 _turn(replay.host, replay.path, bidding, some, replay.tokens)
             )
-        some = list(islice(edits, requests // 4))
+        some = list(islice(edits, requests // 2))
         keyed = _turn(replay.host, replay.path, bidding, some, replay.tokens, "new key")
         measured["submission with Idempotency-Key"].append(keyed)
     ok(replay.auction.admin("POST", "/cancel"))
