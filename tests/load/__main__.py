@@ -9,7 +9,7 @@ from pathlib import Path
 from coursebid.stack.launcher import Stack, signals_interrupt
 from coursebid_shared.http.server import errors_as_exit_status
 from tests.campus import Campus
-from tests.load import auctions, targets
+from tests.load import auctions, targets, visits
 from tests.load.footprint import database_bytes, watching_memory
 from tests.load.growth import whole_round
 from tests.load.rush import rush
@@ -27,7 +27,7 @@ def measure_rush(options):
     auction, chart = _auction(options, "university"), options.out / "rush.html"
     with fresh_campus() as campus, watching_memory(campus.stack) as (idle, peak):
         empty = database_bytes(campus)
-        found = rush(campus, auction, options.seconds, options.solve_seconds, chart)
+        found = rush(campus, auction, options.seconds, options.solve_seconds, chart, options.ramp)
         stored = (database_bytes(campus) - empty) / found["students"]
     found |= {"idle_mb": idle, "peak_mb": peak, "database_bytes_a_student": stored}
     _print_table(found["by_request"] | {"all": found["all"]})
@@ -68,9 +68,14 @@ def main():
     parser.add_argument("--only", choices=PARTS, action="append", help="may be repeated")
     parser.add_argument("--auction", type=Path, help="a file to replay in place of the samples")
     parser.add_argument("--seconds", type=float, default=60, help="the length of the rush")
+    parser.add_argument(
+        "--ramp", type=float, default=visits.RAMP, help="arrivals at its end, to those at its start"
+    )
     parser.add_argument("--solve-seconds", type=float, default=10, help="the limit of each solve")
     parser.add_argument("--out", type=Path, default=Path("out/load"), help="for figures and charts")
     options = parser.parse_args()
+    if min(options.seconds - visits.MARGIN_SECONDS, options.ramp, options.solve_seconds) <= 0:
+        parser.error("--seconds must be over 1.5, and --ramp and --solve-seconds over 0")
     options.out.mkdir(parents=True, exist_ok=True)
     verdicts = []
     for name in options.only or PARTS:

@@ -14,12 +14,12 @@ CLIENTS = 400
 SECONDS_TO_GET_READY = 8
 
 
-def rush(campus, auction, seconds, solve_seconds, chart=None, by_deadline=True):
+def rush(campus, auction, seconds, solve_seconds, chart=None, ramp=visits.RAMP, by_deadline=True):
     """Without `by_deadline` the round stays open for everyone, however slow the machine."""
     length = seconds + SECONDS_TO_GET_READY if by_deadline else LONGEST_SECONDS
     replay = Replay(campus, auction, solve_seconds, round_seconds=length)
     closes_at = replay.deadline if by_deadline else time() + seconds
-    plan = visits.last_minute(replay.path, replay.students, replay.tokens, closes_at, seconds)
+    plan = visits.last_minute(replay.path, replay.students, replay.tokens, closes_at, seconds, ramp)
     with ThreadPoolExecutor(1) as pool:
         sending = pool.submit(send, replay.host, plan, CLIENTS, chart=chart)
         if by_deadline:

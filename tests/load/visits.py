@@ -11,6 +11,7 @@ MISTAKE = 0.02
 RACE_THE_DEADLINE = 0.02
 # So long before the deadline, the last student arrives who means to be in time.
 MARGIN_SECONDS = 1.5
+RAMP = 3
 
 
 def read(name, path):
@@ -30,12 +31,13 @@ def lowered(bids, by):
     return [{**bid, "points": max(0, bid["points"] - by)} for bid in bids]
 
 
-def last_minute(path, students, tokens, deadline, seconds):
-    """Arrivals grow denser, to three times as dense at the deadline as at the start."""
+def last_minute(path, students, tokens, deadline, seconds, ramp=RAMP):
+    """Arrivals grow steadily denser, to `ramp` times as dense at the deadline as at the start."""
     random, visits = Random(1), []
     for student in students:
         name, bids = student["id"], student["bids"]
-        share = ((1 + 8 * random.random()) ** 0.5 - 1) / 2
+        before = random.random()
+        share = before * (ramp + 1) / (1 + (1 + (ramp**2 - 1) * before) ** 0.5)
         at = deadline - seconds + share * (seconds - MARGIN_SECONDS)
         visits.append(visit(name, tokens[name], _steps(path, bids, random), at))
         if random.random() < RACE_THE_DEADLINE:
