@@ -1,6 +1,6 @@
 import asyncio
 from datetime import date
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Response
 
@@ -105,10 +105,8 @@ async def _decided(context: Context, auction: str) -> tuple[Auction, Offering]:
 
 def _without_lottery(terms: Terms) -> Auction:
     """Seed and tickets stay behind, or a file used again next year would repeat every tie."""
-    students = [
-        Student.model_construct(**dict(entry, ticket=None), held=[], bids=[])
-        for entry in terms.roster
-    ]
+    blank: dict[str, Any] = {"ticket": None, "held": [], "bids": []}
+    students = [Student.model_construct(**dict(entry) | blank) for entry in terms.roster]
     return terms.setup.model_copy(update={"seed": None}).with_students(students)
 
 

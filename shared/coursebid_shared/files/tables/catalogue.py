@@ -45,8 +45,8 @@ class Catalogue:
         self._places = places
         self._pairs: set[frozenset[str]] = set()
         courses = {course.id: course for course in kept}
-        for course in kept if "sections" in tables else ():
-            courses[course.id] = course.model_copy(update={"extra_sections": sections[course.id]})
+        for old in kept if "sections" in tables else ():
+            courses[old.id] = old.model_copy(update={"extra_sections": sections[old.id]})
         for name, row in zip(names, rows, strict=True):
             course = self._course(name, row, sections.get(name, []))
             if name is not None:
