@@ -84,13 +84,15 @@ class ProgressLines:
 
     def __init__(self) -> None:
         self._last = 0.0
+        self._points = 0
 
     def __call__(self, progress: Progress) -> None:
+        # The compiled search starts from nothing, though the greedy winners are still in hand.
+        self._points = points = max(self._points, progress.points or 0)
         if progress.note:
             print(progress.note, file=sys.stderr)
         elif progress.seconds >= self._last + SECONDS_BETWEEN_LINES and progress.bound:
             self._last = progress.seconds
-            points = progress.points or 0
             print(
                 f"{progress.seconds:5.0f} s  points {points:,}  bound {progress.bound:,}  "
                 f"gap {_percent(1 - points / progress.bound)}",
