@@ -74,9 +74,8 @@ async def measure(auction: RunningAuction, names: list[str]) -> None:
     began = time.perf_counter()
     await asyncio.gather(*map(crowd.ask, crowd.tokens))
     asked = time.perf_counter() - began
-    print(
-        f"first to last listener {pushed:.2f} s, all asking {asked:.2f} s, ratio {pushed / asked:.2f}"
-    )
+    print(f"first to last listener: {pushed:.2f} s")
+    print(f"all asking: {asked:.2f} s, ratio {pushed / asked:.2f}")
 
 
 def main() -> None:

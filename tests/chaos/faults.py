@@ -75,6 +75,17 @@ def repeat_events(stack, random):
     return _unless_nats_fails(repeat)
 
 
+def repeat_every(stack, kind):
+    """Publishes each stored event of one kind again."""
+
+    async def repeat():
+        async with connected(stack) as client:
+            stored = await _stored(jetstream := client.jetstream(), after=0, choose=list)
+            await _publish(jetstream, [m for m in stored if m.subject.endswith(kind.kind())])
+
+    run_apart(repeat())
+
+
 def reorder_events(stack, seconds):
     """Holds back the events of some seconds, and delivers the last first. Returns how many."""
 

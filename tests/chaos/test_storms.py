@@ -1,9 +1,18 @@
+import time
+from contextlib import closing
+from dataclasses import replace
+
 import pytest
 
+from coursebid_shared.events.rounds import RoundClosed
+from tests.campus import eventually
+from tests.chaos import faults
+from tests.chaos.cluster import Balancer
+from tests.chaos.invariants import breaches
 from tests.chaos.run import run
 from tests.chaos.sabotage import without
-from tests.chaos.storm import DECK, Fault, plan
-from tests.chaos.term import Pace
+from tests.chaos.storm import DECK, plan
+from tests.chaos.term import Pace, Term
 
 BRISK = Pace(round_seconds=1.5, rounds_with_bids=2)
 
@@ -20,8 +29,10 @@ def test_auctions_come_through_a_storm_with_nothing_lost(replicated, seed):
 
 
 def test_repeated_events_break_the_invariants_without_the_inbox(campus):
-    repeats = [Fault("repeat", "nats", ("nats",), 1, 0, seed) for seed in range(5)]
-    with without(campus.stack, "admin", "inbox"):
-        outcome = run(campus.stack, 1, repeats, BRISK, settle_seconds=0)
+    with without(campus.stack, "admin", "inbox"), closing(Balancer(campus.stack)) as balancer:
+        term = Term(balancer, 1, False, replace(BRISK, rounds_with_bids=0))
+        deadline = time.monotonic() + 120
+        term.play(out_of_time=lambda: time.monotonic() > deadline)
+        faults.repeat_every(campus.stack, RoundClosed)
+        eventually(lambda: "entries for its close" in " ".join(breaches(balancer, [term], 0)))
     campus.sql("DELETE FROM admin.set_aside")
-    assert any("entries for its close" in breach for breach in outcome.breaches)
