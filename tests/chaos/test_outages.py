@@ -21,8 +21,8 @@ def test_bids_are_taken_while_nats_is_down_and_count_after_its_store_is_lost(cam
 
 @pytest.mark.parametrize("trouble", [faults.killed, faults.frozen])
 def test_callers_get_503_while_postgresql_is_away_and_no_error_once_it_is_back(campus, trouble):
-    # The usual pool closes its spare connections while other threads are picking theirs.
-    campus.http = httpx.Client(timeout=60, trust_env=False, limits=httpx.Limits())
+    # A connection for each call, since httpx may close an idle one that another thread has picked.
+    campus.http = httpx.Client(timeout=60, trust_env=False, headers={"Connection": "close"})
     auction = campus.start([course("a")], ["ann"])
     auction.submit("ann", bid("a", 1))
     calls = 12 * [

@@ -11,7 +11,7 @@ from typing import Generic, TypeVar
 
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from coursebid_shared.errors import CoursebidError
+from coursebid_shared.errors import CoursebidError, Unavailable
 from coursebid_shared.storage.database import Database, is_outage
 
 LARGEST_BATCH = 100
@@ -37,7 +37,7 @@ class _Waiting(Generic[Asked, Answer]):
     answer: asyncio.Future[Answer]
 
     def tell(self, answer: Answer | Exception) -> None:
-        if self.answer.cancelled():
+        if self.answer.done():
             return
         if isinstance(answer, Exception):
             self.answer.set_exception(answer)
@@ -76,6 +76,7 @@ class _Line(Generic[Asked, Answer]):
         self._task = asyncio.create_task(self._serve(end))
 
     async def _serve(self, end: Callable[[], None]) -> None:
+        batch: list[_Waiting[Asked, Answer]] = []
         try:
             while self.waiting:
                 await self._answer(batch := self._next_batch())
@@ -84,6 +85,9 @@ class _Line(Generic[Asked, Answer]):
                         await asyncio.sleep(GATHER_SECONDS / _LOOKS)
         finally:
             end()
+            # A driver that loses its connection may cancel this task. Nobody is left waiting.
+            for each in [*batch, *self.waiting]:
+                each.tell(Unavailable("The request was cut short. Try again."))
 
     def _next_batch(self) -> list[_Waiting[Asked, Answer]]:
         """A student's further requests stay behind, in their order, and hold up nobody else."""
