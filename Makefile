@@ -1,6 +1,6 @@
 PYTHON ?= python3
 # Test files that run side by side. Each job starts servers of its own.
-JOBS ?= 2
+JOBS ?= 3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
@@ -11,7 +11,7 @@ demo: $(INSTALLED)
 
 test: $(INSTALLED)
 	$(BIN)/python -m tests.browser.install
-	$(BIN)/pytest --numprocesses $(JOBS) --dist loadfile $(ARGS)
+	$(BIN)/pytest --numprocesses $(JOBS) --dist loadgroup --no-loadscope-reorder $(ARGS)
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .
@@ -39,7 +39,9 @@ setup: $(INSTALLED)
 $(INSTALLED): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "coursebid needs Python 3.11 or later. Name one with PYTHON=...")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	$(BIN)/pip install --quiet --no-compile --constraint constraints.txt --editable '.[dev]'
+	@# On all cores, and for our own code too. Some packages hold files that are not meant to compile.
+	@$(BIN)/python -m compileall -qq -j 0 .venv/lib cli shared services 2>/dev/null || true
 	@echo Compiling the solver.
 	$(BIN)/python -c 'from coursebid_solver.solving import warm_up; warm_up()'
 	touch $@

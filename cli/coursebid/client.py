@@ -63,7 +63,7 @@ class Client:
         status: dict[str, Any] = {"state": "not announced"}
         while time.monotonic() < deadline:
             try:
-                status = self.auctioneer("GET", f"/v1/auctions/{auction}")
+                status = dict(self.auctioneer("GET", f"/v1/auctions/{auction}"))
                 if reached(status):
                     return status
             except Refused as error:

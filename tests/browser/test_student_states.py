@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from tests.browser.student_site import COURSES, Site, named, stored
 from tests.browser.watching import PHONE, assert_accessible
-from tests.campus import bid, course, ok
+from tests.campus import bid, course, eventually, ok
 
 
 def test_the_deadline_is_in_the_students_zone_and_counted_by_the_servers_clock(
@@ -21,8 +21,13 @@ def test_the_deadline_is_in_the_students_zone_and_counted_by_the_servers_clock(
     there = closes.astimezone(ZoneInfo("Asia/Kathmandu"))
     expect(page.locator("time")).to_contain_text(f"{there.hour}:{there:%M} GMT+5:45")
     expect(page.get_by_role("timer").first).to_have_text("2 h 29 min")
-    page.clock.set_system_time(datetime.now(UTC) + timedelta(days=3, hours=3))
-    expect(page.get_by_role("main")).to_contain_text("Round 1 has closed")
+
+    def closed_three_hours_on():
+        page.clock.fast_forward("03:00:00")
+        return "Round 1 has closed" in page.get_by_role("main").inner_text()
+
+    # A late answer from the server sets the page's clock right again, which undoes a jump.
+    eventually(closed_three_hours_on)
 
 
 def test_a_draft_waits_out_a_pause(campus, student_page):

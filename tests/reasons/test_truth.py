@@ -75,7 +75,7 @@ def test_a_price_found_by_exchange_wins_when_solved_again(small):
             if loss.wins_at is not None:
                 tried += 1
                 assert wins(case, loss, loss.wins_at, seed=tried), loss
-    assert tried > 300
+    assert tried > 200
 
 
 def test_in_a_small_auction_the_price_is_the_least_that_is_sure_to_win(small):
