@@ -43,6 +43,9 @@ class Setup(Record):
             *references.in_programmes(self.programmes),
         ]
 
+    def must_not_offer(self) -> set[str]:
+        return {course.id for course in self.courses if course.status == "must_not_offer"}
+
     def with_students(self, students: list[Student]) -> "Auction":
         """Joins parts that are each valid already, so nothing is checked again."""
         fields = {name: getattr(self, name) for name in Setup.model_fields}

@@ -61,7 +61,7 @@ class AuctionStatus(Record):
 def snapshot_of(terms: Terms, submissions: list[SealedSubmission]) -> Auction:
     """All that a solver needs, and no name or email address."""
     roster = {entry.id: entry for entry in terms.roster}
-    void = {course.id for course in terms.setup.courses if course.status == "must_not_offer"}
+    void = terms.setup.must_not_offer()
     students = [
         Student(
             id=entry.id,

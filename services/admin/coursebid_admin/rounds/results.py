@@ -45,7 +45,7 @@ async def offering(db: AsyncConnection, summary: Summary) -> Offering:
     first = 1 if setup.rounds == "binding" else last
     results = [await committed(db, summary.id, n, "result") for n in range(first, last + 1)]
     # An edit that crosses the auction's end can rule out a course, whose seats are then refunded.
-    void = {course.id for course in setup.courses if final and course.status == "must_not_offer"}
+    void = setup.must_not_offer() if final else set()
     cancelled = void.intersection(results[-1].offered).union(summary.cancelled_courses)
     return offering_of(results, last, final, cancelled)
 
@@ -71,7 +71,7 @@ async def seats_held(db: AsyncConnection, auction: str, setup: Setup) -> Counter
     """The seats won in binding rounds, by course."""
     if setup.rounds != "binding" or not (last := await last_committed(db, auction)):
         return Counter()
-    void = {course.id for course in setup.courses if course.status == "must_not_offer"}
+    void = setup.must_not_offer()
     outcomes = await committed(db, auction, last, "outcomes")
     return Counter({o.course: o.enrolled for o in outcomes if o.enrolled and o.course not in void})
 

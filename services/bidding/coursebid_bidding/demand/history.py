@@ -70,7 +70,7 @@ async def history_of(
         rounds, decided_at = await _rounds(db, year.auction)
         query = select(auctions.c.setup).where(auctions.c.id == year.auction)
         earlier: Setup = (await db.scalars(query)).one()
-        void = {course.id for course in earlier.courses if course.status == "must_not_offer"}
+        void = earlier.must_not_offer()
         for course, figures in rounds.items():
             whole = _over_all_rounds(figures) if earlier.rounds == "binding" else figures[-1]
             if whole.runs and course in void:
@@ -127,5 +127,5 @@ async def seats_held(db: AsyncConnection, auction: str, setup: Setup) -> dict[st
         return {}
     query = select(outcomes.c.courses).where(outcomes.c.auction == auction)
     last = await db.scalar(query.order_by(outcomes.c.round.desc()).limit(1)) or []
-    void = {course.id for course in setup.courses if course.status == "must_not_offer"}
+    void = setup.must_not_offer()
     return {o.course: o.enrolled for o in last if o.enrolled and o.course not in void}

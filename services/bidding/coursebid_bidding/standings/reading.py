@@ -60,7 +60,7 @@ async def standings_for(
     """Of that round, or the last decided one. Whoever joined after it has none."""
     asked = {"auction": auction.id, "students": list(students), "round": number}
     setup = (await catalogue_of(db, auction)).setup
-    void = {course.id for course in setup.courses if course.status == "must_not_offer"}
+    void = setup.must_not_offer()
     paid = setup.rounds == "binding" or auction.phase == "finished"
     return {
         student: CurrentStanding(
