@@ -11,7 +11,6 @@ from coursebid.stack.postgres import USER, postgres
 from coursebid.stack.process import Watchdog
 from coursebid_shared.errors import BadInput
 
-USUAL_FOLDER = Path(".coursebid")
 SECRETS: tuple[SecretName, ...] = ("secret", "admin_token")
 
 

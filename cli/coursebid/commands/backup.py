@@ -14,6 +14,7 @@ import typer
 from coursebid.backups import embedded
 from coursebid.backups.archive import fingerprint
 from coursebid.backups.dumping import dump
+from coursebid.stack.data_folder import USUAL_FOLDER
 from coursebid.stack.launcher import signals_interrupt
 from coursebid_shared.errors import BadInput
 
@@ -22,7 +23,7 @@ def backup(
     file: Annotated[Path, typer.Argument(help="A new zip file, or - for standard output.")],
     data: Annotated[
         Path, typer.Option(metavar="DIR", help="The folder of coursebid up.")
-    ] = embedded.USUAL_FOLDER,
+    ] = USUAL_FOLDER,
     database_url: Annotated[
         str, typer.Option(envvar="COURSEBID_DATABASE_URL", help="Back up this PostgreSQL.")
     ] = "",

@@ -18,7 +18,7 @@ from coursebid.backups.archive import Manifest, fingerprint, opened
 from coursebid.backups.pausing import pause_running
 from coursebid.backups.session import session
 from coursebid.backups.streams import empty_streams
-from coursebid.stack.data_folder import DataFolder
+from coursebid.stack.data_folder import USUAL_FOLDER, DataFolder
 from coursebid.stack.launcher import signals_interrupt
 from coursebid_shared.errors import BadInput
 from coursebid_shared.phrases import listed
@@ -56,7 +56,7 @@ def restore(
         )
         folder = None
         if data or not database_url:
-            folder = DataFolder(data or embedded.USUAL_FOLDER, cleanup)
+            folder = DataFolder(data or USUAL_FOLDER, cleanup)
             database_url = database_url or embedded.start_database(folder, cleanup)
         paused = asyncio.run(_restore(database_url, archive, manifest, replace, nats, folder))
         secret = _settle_secrets(manifest, folder)

@@ -7,13 +7,14 @@ from typing import Annotated
 import typer
 
 from coursebid.stack.banner import say, show_addresses
+from coursebid.stack.data_folder import USUAL_FOLDER
 from coursebid.stack.launcher import Stack, settings_in_environment, signals_interrupt
 
 
 def up(
     data: Annotated[
         Path, typer.Option(metavar="DIR", help="Holds the data, the logs and the secrets.")
-    ] = Path(".coursebid"),
+    ] = USUAL_FOLDER,
     port: Annotated[
         int, typer.Option(min=1, max=65533, help="Admin's port. Bidding and auctioneer follow it.")
     ] = 8000,

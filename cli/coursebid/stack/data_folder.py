@@ -8,6 +8,8 @@ from pathlib import Path
 
 from coursebid_shared.errors import BadInput
 
+USUAL_FOLDER = Path(".coursebid")
+
 
 class DataFolder:
     def __init__(self, path: Path, cleanup: ExitStack) -> None:
