@@ -12,12 +12,10 @@ WITH_DEADLINES = {
     "operation",
     "signin",
     "test_agent_on_the_stack",
-    "test_cut_short",
     "test_limits",
     "test_live",
     "test_mail",
     "test_outages",
-    "test_replay",
     "test_rounds",
     "test_steering",
 }
