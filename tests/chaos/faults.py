@@ -62,6 +62,16 @@ def wiped(stack):
         yield
 
 
+def forget_events(stack):
+    """Empties the stream of events. Senders offer again whatever is not confirmed."""
+
+    async def purge():
+        async with connected(stack) as client:
+            await client.jetstream().purge_stream(EVENTS)
+
+    run_apart(purge())
+
+
 def repeat_events(stack, random):
     """Publishes stored events again, old and new, in any order. Returns how many."""
 

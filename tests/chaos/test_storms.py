@@ -17,6 +17,12 @@ from tests.chaos.term import Pace, Term
 BRISK = Pace(round_seconds=1.5, rounds_with_bids=2)
 
 
+@pytest.fixture(autouse=True)
+def only_own_events(replicated):
+    """These tests repeat stored events, and other tests leave some that are meant to fail."""
+    faults.forget_events(replicated)
+
+
 @pytest.mark.parametrize("seed", [1, 2, 3])
 def test_auctions_come_through_a_storm_with_nothing_lost(replicated, seed):
     # Between them, the three runs have one fault of each kind.
