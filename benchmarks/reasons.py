@@ -11,10 +11,12 @@ import statistics
 import time
 from pathlib import Path
 
+import numpy as np
+
 from coursebid_shared.files import load
 from coursebid_shared.model import Auction, Explanation, Result
 from coursebid_solver.reasons import explain
-from coursebid_solver.reasons.prices import price_to_beat
+from coursebid_solver.reasons.prices import Margins
 from coursebid_solver.reasons.seating import Seating
 from coursebid_solver.reasons.solving_again import SolvingAgain
 from coursebid_solver.solving import solve, warm_up
@@ -48,12 +50,13 @@ def compare_with_exact(
     auction: Auction, result: Result, explanation: Explanation, sample: int
 ) -> None:
     given = {(loss.student, loss.bid): loss.wins_at for loss in explanation.losses}
-    losers = Seating(auction, result).losers
-    again = SolvingAgain(auction, seconds=3600)
+    seating = Seating(auction, result)
+    losers, exact = seating.losers, Margins(seating)
+    chosen = random.Random(0).sample(range(len(losers)), min(sample, len(losers)))
+    exact.narrow(np.array(chosen, np.int64), SolvingAgain(seating, seconds=3600).witnesses)
     possible, ratios = 0, []
-    for entry in random.Random(0).sample(losers, min(sample, len(losers))):
-        witness = again.witness(entry, entry.points)
-        if least := witness and price_to_beat(result.bound, entry, witness, again.witness):
+    for entry, (_, _, least) in zip(losers, exact, strict=True):
+        if least:
             possible += 1
             if price := given[entry.student.id, entry.number]:
                 ratios.append(price / least)

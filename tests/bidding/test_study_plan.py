@@ -142,8 +142,9 @@ def test_a_doomed_bid_could_not_win_at_any_price():
         void = {course.id for course in case.courses if course.status == "must_not_offer"}
         held = Counter(c for each in case.students for c in each.held if c not in void)
         with suppress(Infeasible):
-            prospects, again = Prospects(case, held), SolvingAgain(case, seconds=600)
-            for entry in Seating(case, solve(case)).losers:
+            seating = Seating(case, solve(case))
+            prospects, again = Prospects(case, held), SolvingAgain(seating, seconds=600)
+            for entry in seating.losers:
                 if cause := next(prospects.obstacles(entry.courses), None):
                     assert again.witness(entry, entry.points) is None, cause
                     causes.add(cause)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from coursebid_shared.eligibility import Eligibility
-from coursebid_shared.model import Auction, Ineligible, Meeting, Student
+from coursebid_shared.model import Auction, Bid, Ineligible, Meeting, Student
 from coursebid_solver.catalogue import Catalogue, build_catalogue
 from coursebid_solver.lottery import drawn_courses, drawn_students
 
@@ -59,7 +59,7 @@ def build_problem(auction: Auction, seed: int | None) -> Problem:
     held = Counter(course for student in auction.students for course in student.held)
     catalogue = build_catalogue(drawn_courses(auction.courses, seed), auction.limits, held)
     students = drawn_students([student for student in auction.students if student.bids], seed)
-    reader = _BidReader(auction, catalogue.ids)
+    reader = BidReader(auction, catalogue.ids)
     bids = [bid for index, one in enumerate(students) for bid in reader.entries(index, one)]
     row = {student.id: index for index, student in enumerate(auction.students)}
     return Problem(
@@ -72,33 +72,46 @@ def build_problem(auction: Auction, seed: int | None) -> Problem:
     )
 
 
-class _BidReader:
+class BidReader:
     def __init__(self, auction: Auction, ids: list[str]) -> None:
         self._eligibility = Eligibility(auction)
         self._number = {name: index for index, name in enumerate(ids)}
         self.clashes = _clashes(auction, self._number)
         self.ineligible: list[Ineligible] = []
         self._bundles: dict[tuple[str, ...], tuple[tuple[int, ...], int, int, bool]] = {}
+        self._paired: dict[str, set[str]] = defaultdict(set)
+        for names in auction.antirequisites:
+            for name in names:
+                self._paired[name].update(names)
         self._restricted = {
             course.id
             for course in auction.courses
-            if course.prerequisites or course.status == "must_not_offer"
+            if course.prerequisites or course.status == "must_not_offer" or self._paired[course.id]
         }
 
-    def entries(self, index: int, student: Student) -> list[Entry]:
-        has_history = bool(student.passed or student.held)
+    def eligible(self, student: Student) -> list[tuple[int, Bid, tuple[int, ...], int, int]]:
+        """Each with its position, courses, marks and exclusions. The rest join `ineligible`."""
         kept = []
+        passed, purse, room = set(student.passed), student.points, student.max_courses
         for position, bid in enumerate(student.bids):
             names = tuple(bid.courses)
-            courses, marks, excludes, open_to_all = self._bundles.get(names) or self._bundle(names)
-            affordable = bid.points <= student.points and len(names) <= student.max_courses
-            in_doubt = has_history or not open_to_all or not affordable
-            if in_doubt and (reason := self._eligibility.bid_barrier(student, bid)):
+            courses, marks, excludes, sound = self._bundles.get(names) or self._bundle(names)
+            affordable = bid.points <= purse and len(names) <= room
+            sure = sound and affordable and not student.held and passed.isdisjoint(names)
+            if sure and not self._restricted.isdisjoint(names):
+                sure = self._is_qualified(passed, names)
+            if not sure and (reason := self._eligibility.bid_barrier(student, bid)):
                 self.ineligible.append(Ineligible(student=student.id, bid=position, reason=reason))
             else:
-                kept.append((-bid.points, courses, bid.group or "", position, marks, excludes))
-        kept.sort()
+                kept.append((position, bid, courses, marks, excludes))
+        return kept
 
+    def entries(self, index: int, student: Student) -> list[Entry]:
+        kept = [
+            (-bid.points, courses, bid.group or "", position, marks, excludes)
+            for position, bid, courses, marks, excludes in self.eligible(student)
+        ]
+        kept.sort()
         entries = []
         groups: dict[str, int] = {}
         for negated, courses, group, position, marks, excludes in kept:
@@ -108,6 +121,15 @@ class _BidReader:
             entries.append(Entry(index, position, -negated, courses, marks, excludes))
         return entries
 
+    def _is_qualified(self, passed: set[str], names: tuple[str, ...]) -> bool:
+        for name in self._restricted.intersection(names):
+            course = self._eligibility.courses[name]
+            if course.status == "must_not_offer" or not passed.isdisjoint(self._paired[name]):
+                return False
+            if any(map(passed.isdisjoint, course.prerequisites)):
+                return False
+        return True
+
     def _bundle(self, names: tuple[str, ...]) -> tuple[tuple[int, ...], int, int, bool]:
         courses = tuple(sorted([self._number[name] for name in names]))
         marks = clashing = 0
@@ -115,7 +137,7 @@ class _BidReader:
             marks |= 1 << course
             clashing |= self.clashes[course]
         sound = marks.bit_count() == len(names) and not marks & clashing
-        bundle = courses, marks, marks | clashing, sound and self._restricted.isdisjoint(names)
+        bundle = courses, marks, marks | clashing, sound
         self._bundles[names] = bundle
         return bundle
 

@@ -59,11 +59,15 @@ def solve(
 
 @cache
 def warm_up() -> None:
-    """Compiles the kernels or loads them from the cache, with all else that a search imports."""
+    """Compiles the kernels or loads them from the cache, with all else that a round imports."""
     from coursebid_solver.fast import compiling, rehearsal
+    from coursebid_solver.reasons import explain
     from coursebid_solver.strategy import search
 
-    compiling.compilation().wait()
+    halves = compiling.compilation()
+    nobody = Auction(courses=[], students=[])
+    explain(nobody, solve(nobody))
+    halves.wait()
     rehearsal.price()
     rehearsal.seat()
     search(rehearsal.one_bid(), (), Clock(60, None), 0)

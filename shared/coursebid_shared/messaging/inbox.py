@@ -1,6 +1,7 @@
 """An event's id and its effect are one transaction, so a repeated event changes nothing."""
 
 import asyncio
+import time
 from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
 from datetime import timedelta
@@ -80,6 +81,7 @@ class Inbox:
             await self._bus.send_receipt(kind.sender, self._database.schema, event_id)
 
     async def _apply(self, kind: type[Event], event_id: str, message: Msg) -> None:
+        started = time.monotonic()
         async with self._database.transaction() as db:
             if not await is_first_sight(db, event_id):
                 return
@@ -89,7 +91,8 @@ class Inbox:
                 for handler in self._handlers[kind]:
                     await handler(db, event)
             await db.execute(delete(set_aside).where(set_aside.c.id == event_id))
-        log.debug("event handled", kind=kind.kind(), event_id=event_id)
+        seconds = round(time.monotonic() - started, 3)
+        log.debug("event handled", kind=kind.kind(), event_id=event_id, seconds=seconds)
 
     async def _set_aside(
         self, kind: type[Event], event_id: str, message: Msg, error: Exception

@@ -1,6 +1,6 @@
 """Why bids lost and courses do not run."""
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from pydantic import Field
 
@@ -9,16 +9,18 @@ from coursebid_shared.model.fields import Record
 LossKind = Literal["ineligible", "own_bid", "not_running", "outbid"]
 
 
-class Loss(Record):
+class Loss(NamedTuple):
+    """A tuple, since a round has tens of thousands, and everyone waits while they are made."""
+
     student: str
     bid: int
     kind: LossKind
-    reason: str = Field(description="In plain words, naming no other student.")
-    wins_at: int | None = Field(default=None, description="Points at which it would have won.")
-    outbids_at: int | None = Field(
-        default=None,
-        description="Points at which it beats the winners found; no guarantee, unlike wins_at.",
-    )
+    reason: str
+    """In plain words, naming no other student."""
+    wins_at: int | None = None
+    """Points at which it would have won."""
+    outbids_at: int | None = None
+    """Points at which it beats the winners found; no guarantee, unlike wins_at."""
 
 
 class Explanation(Record):

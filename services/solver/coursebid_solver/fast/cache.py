@@ -10,12 +10,13 @@ from pathlib import Path
 
 HERE = Path(__file__).parent
 CACHE_VARIABLE = "COURSEBID_CACHE_DIR"
+KERNELS = sorted(HERE.parent.glob("*/kernels/*.py"))
 
 
 @cache
 def cache_folder() -> Path:
     """Named after all the kernels' sources, since numba misses a change in a called module."""
-    sources = [HERE / "arrays.py", HERE / "market.py", *sorted(HERE.glob("kernels/*.py"))]
+    sources = [HERE / "arrays.py", HERE / "market.py", *KERNELS]
     digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
     name = f"kernels-{digest[:16]}"
     for parent in _parents():

@@ -15,7 +15,7 @@ from pathlib import Path
 import llvmlite.binding  # type: ignore[import-untyped]
 import numba
 
-from coursebid_solver.fast.cache import CACHE_VARIABLE, HERE, cache_folder
+from coursebid_solver.fast.cache import CACHE_VARIABLE, HERE, KERNELS, cache_folder
 
 HALVES = ("pricing", "seating")
 
@@ -53,7 +53,7 @@ def _start(half: str) -> subprocess.Popen[bytes]:
 
 def _mark(half: str) -> Path:
     """Named after everything else that makes numba compile afresh."""
-    stamps = [source.stat().st_mtime for source in sorted(HERE.glob("kernels/*.py"))]
+    stamps = [source.stat().st_mtime for source in KERNELS]
     processor = llvmlite.binding.get_host_cpu_name(), llvmlite.binding.get_host_cpu_features()
     setting = repr((HERE, stamps, processor, numba.__version__, sys.version))
     return cache_folder() / f"{half}-{hashlib.sha256(setting.encode()).hexdigest()[:16]}.done"

@@ -41,19 +41,23 @@ class Caps:
     def __init__(self, setup: Setup, levels: Mapping[str, int]) -> None:
         self._limits = setup.limits
         self._levels = levels
-        self._draws = {
+        self.draws = {
             course.id: [
                 [*self._course_draws(course), *self._teaching_draws(course)],
                 *(list(self._teaching_draws(section)) for section in course.extra_sections),
             ]
             for course in setup.courses
         }
+        """For each course, what each of its sections draws."""
         self._used: dict[Cap, Decimal] = defaultdict(Decimal)
         self.running_under: dict[Cap, list[str]] = defaultdict(list)
         for name, level in levels.items():
             for cap, amount in self._drawn(name, 0, level):
                 self._used[cap] += amount
                 self.running_under[cap].append(name)
+
+    def left(self, cap: Cap) -> Decimal:
+        return cap.limit - self._used[cap]
 
     def breaches(self, new_levels: Mapping[str, int]) -> list[Breach]:
         """The limits that would break if these courses had these levels, and the rest stayed."""
@@ -62,11 +66,11 @@ class Caps:
             old = self._levels.get(name, 0)
             for cap, amount in self._drawn(name, min(old, new), max(old, new)):
                 needed[cap] += amount if new > old else -amount
-        asked = (Breach(cap, more, cap.limit - self._used[cap]) for cap, more in needed.items())
+        asked = (Breach(cap, more, self.left(cap)) for cap, more in needed.items())
         return [breach for breach in asked if breach.needed > breach.left]
 
     def _drawn(self, course: str, low: int, high: int) -> Iterator[tuple[Cap, Decimal]]:
-        for draws in self._draws[course][low:high]:
+        for draws in self.draws[course][low:high]:
             yield from draws
 
     def _course_draws(self, course: Course) -> Iterator[tuple[Cap, Decimal]]:

@@ -18,6 +18,9 @@ class Losses:
     def __init__(self, seating: Seating, not_running: NotRunning) -> None:
         self._seating, self._not_running = seating, not_running
         self._full = cache(self._describe_full)
+        self._running = set(seating.levels)
+        self._without_room = {name for name, room in seating.room.items() if room <= 0}
+        self._with_sections = {c.id for c in seating.courses.values() if c.extra_sections}
         self._lowest: dict[str, int] = {}
         for entry in seating.winners:
             for name in entry.courses:
@@ -26,34 +29,40 @@ class Losses:
     def reason(self, entry: Entry, shortfall: int | None) -> tuple[LossKind, str]:
         """`shortfall` is how many points fewer the best known result with the bid has."""
         own, own_is_higher = self._own_conflict(entry)
-        causes: list[tuple[LossKind, str | None]] = [
-            ("not_running", self._idle_courses(entry)),
-            ("outbid", self._full_courses(entry, shortfall)),
-        ]
+        idle, full = self._idle_courses(entry), self._full_courses(entry, shortfall)
         # A fallback that won is the effect of losing a first choice, not the cause.
-        causes.insert(0 if own_is_higher else len(causes), ("own_bid", own))
-        found = [(kind, text) for kind, text in causes if text] or [("not_running", REARRANGES)]
-        sentences = [text for _, text in found]
+        own_first = own and (own_is_higher or not (idle or full))
+        kind: LossKind = (
+            "own_bid" if own_first else "outbid" if full and not idle else "not_running"
+        )
+        causes = (own, idle, full) if own_first else (idle, full, own)
+        sentences = [*filter(None, causes)] or [REARRANGES]
         if shortfall == 0:
             sentences.append(LOTTERY if self._seating.result.status == "optimal" else TIE)
         elif shortfall is not None and shortfall < 0:
             sentences.append(CUT_SHORT)
-        return found[0][0], " ".join(sentences)
+        return kind, " ".join(sentences)
 
     def _idle_courses(self, entry: Entry) -> str | None:
-        idle = [name for name in entry.courses if name not in self._seating.levels]
+        if self._running.issuperset(entry.courses):
+            return None
+        idle = [name for name in entry.courses if name not in self._running]
         obstacles = self._not_running.obstacles
         if stopped := [name for name in idle if name in obstacles]:
             return " ".join(f"{name} does not run: {obstacles[name]}." for name in stopped)
         opening = dict.fromkeys(idle, 1)
-        if idle and (cause := self._not_running.limits_against(opening, "running them")):
+        if cause := self._not_running.limits_against(opening, "running them"):
             return f"{listed(idle)} do not run, and cannot all be added: {cause}."
         return None
 
     def _full_courses(self, entry: Entry, shortfall: int | None) -> str | None:
-        room = self._seating.room
-        if full := [name for name in entry.courses if room.get(name, 1) <= 0]:
-            return " ".join(self._full(c, self._went_to(c, entry, shortfall)) for c in full)
+        full = [
+            self._full(name, self._went_to(name, entry, shortfall))
+            for name in entry.courses
+            if name in self._without_room
+        ]
+        if full or self._with_sections.isdisjoint(entry.courses):
+            return " ".join(full)
         return self._sections_together(entry)
 
     def _went_to(self, name: str, entry: Entry, shortfall: int | None) -> str:
@@ -98,13 +107,14 @@ class Losses:
 
     def _own_conflict(self, entry: Entry) -> tuple[str | None, bool]:
         """The conflict with the student's winning bids, and whether those are worth as much."""
+        student, spent, is_higher = entry.student, 0, True
+        taken = len(student.held)
         for rival in entry.rivals:
-            if self._seating.exclude_each_other(entry, rival):
+            if entry.rules_out(rival):
                 won = f"It conflicts with your own winning bid on {' + '.join(rival.courses)}"
                 return f"{won}: {self._exclusion(entry, rival)}", rival.points >= entry.points
-        student = entry.student
-        spent = sum(rival.points for rival in entry.rivals)
-        taken = len(student.held) + sum(len(rival.courses) for rival in entry.rivals)
+            spent, taken = spent + rival.points, taken + len(rival.courses)
+            is_higher &= rival.points >= entry.points
         if taken + len(entry.courses) > student.max_courses:
             own = "held seats and winning bids" if student.held else "own winning bids"
             text = (
@@ -118,7 +128,7 @@ class Losses:
             )
         else:
             return None, False
-        return text, all(rival.points >= entry.points for rival in entry.rivals)
+        return text, is_higher
 
     def _exclusion(self, entry: Entry, rival: Entry) -> str:
         if entry.group is not None and entry.group == rival.group:

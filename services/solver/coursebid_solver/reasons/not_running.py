@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from coursebid_shared.phrases import counted, figure, listed
 from coursebid_solver.reasons.caps import Breach
-from coursebid_solver.reasons.seating import Entry, Seating
+from coursebid_solver.reasons.seating import Entry, Seating, suits_its_student
 
 
 class NotRunning:
@@ -70,7 +70,7 @@ class NotRunning:
                 entry
                 for entry in self._bids[name]
                 if all(c in beside or seating.room.get(c, 0) > 0 for c in entry.courses)
-                and seating.fits_beside(entry, entry.rivals)
+                and suits_its_student(entry)
             ]
         )
         needs = f"{subject} needs at least {quorum:,} students (its minimum enrolment)"

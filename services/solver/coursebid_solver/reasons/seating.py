@@ -1,12 +1,13 @@
 """A result laid out for questions: who sits where, what lost, and how much room is left."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 from coursebid_shared.eligibility import Eligibility
 from coursebid_shared.model import Auction, Result, Student
+from coursebid_solver.problem import BidReader
 from coursebid_solver.reasons.caps import Caps, level_for, seats_at
 
 
@@ -15,11 +16,31 @@ class Entry:
     """An eligible bid. `rivals` are its student's winning bids."""
 
     student: Student
+    row: int
+    """The student's place in the auction."""
     number: int
     courses: list[str]
+    columns: tuple[int, ...]
+    """The courses' places in the catalogue."""
     points: int
     group: str | None
+    marks: int
+    excludes: int
+    """A bit for each of its courses, and in `excludes` for those that clash with them too."""
     rivals: list["Entry"]
+
+    def rules_out(self, other: "Entry") -> bool:
+        """Whether two bids of one student break rule 1, 3 or 4."""
+        same_group = self.group is not None and self.group == other.group
+        return same_group or bool(self.excludes & other.marks)
+
+
+class Range(NamedTuple):
+    """The enrolments with which a course can run, and whether it may close without students."""
+
+    fewest: int
+    most: int
+    may_close: bool
 
 
 class Seating:
@@ -31,8 +52,9 @@ class Seating:
         self.level_with = cache(self._level_with)
         self.winners: list[Entry] = []
         self.losers: list[Entry] = []
-        self.barred: dict[tuple[str, int], str] = {}
-        self._sort_bids(eligibility)
+        reader = BidReader(auction, list(self.courses))
+        self._sort_bids(reader)
+        self.barred, self.clashes = reader.ineligible, reader.clashes
 
         self.held = Counter(
             name
@@ -46,47 +68,20 @@ class Seating:
         self.room = {name: self._room(name) for name in self.levels}
         self.tied = _tied_courses(auction.limits.together)
 
-    def exclude_each_other(self, one: Entry, other: Entry) -> bool:
-        """Whether two bids of one student break rule 1, 3 or 4."""
-        if one.group is not None and one.group == other.group:
-            return True
-        return any(a == b or self.clash(a, b) for a in one.courses for b in other.courses)
-
-    def fits_beside(self, entry: Entry, kept: Sequence[Entry]) -> bool:
-        """Whether the student's own rules let the bid win beside those of theirs."""
-        return within_allowance(entry, entry.points, kept) and not any(
-            self.exclude_each_other(entry, other) for other in kept
-        )
-
-    def allows(self, changes: Mapping[str, int]) -> bool:
-        """Whether the offering's rules hold once enrolments change by so much."""
-        new_levels = {}
-        for name, change in changes.items():
-            if change:
-                level = self.level_with(name, self.enrolled[name] + change)
-                if level is None:
-                    return False
-                if level != self.levels.get(name, 0):
-                    new_levels[name] = level
-        return not new_levels or not self.caps.breaches(new_levels)
+    def range_of(self, name: str) -> Range:
+        """A course tied to others, or that may count toward an area's minimum, stays as it is."""
+        course = self.courses[name]
+        most = -1 if name in self.tied and name not in self.levels else course.most_seats
+        if course.status != "negotiable" or self.held[name]:
+            return Range(0, most, may_close=False)
+        area = self.auction.limits.areas.get(course.area or "")
+        needed = name in self.tied or bool(area and area.at_least)
+        return Range(course.min_enrolment, most, may_close=not needed)
 
     def _level_with(self, name: str, enrolled: int) -> int | None:
-        """The sections that so many students need, or None if the course cannot have them.
-
-        A course that is tied to others, or may count toward an area's minimum, is left as it is.
-        """
-        course = self.courses[name]
-        if enrolled > course.seats and enrolled > course.most_seats:
-            return None
-        if name not in self.levels and name in self.tied:
-            return None
-        if course.status == "negotiable" and not self.held[name]:
-            area = self.auction.limits.areas.get(course.area or "")
-            if enrolled == 0 and name not in self.tied and not (area and area.at_least):
-                return 0
-            if enrolled < course.min_enrolment:
-                return None
-        return level_for(course, enrolled)
+        """The sections that one or more students need, or None if the course cannot have them."""
+        fewest, most, _ = self.range_of(name)
+        return level_for(self.courses[name], enrolled) if fewest <= enrolled <= most else None
 
     def _room(self, name: str) -> int:
         """Free seats, counting the next section where the limits would let it open."""
@@ -95,29 +90,27 @@ class Seating:
             level += 1
         return seats_at(course, level) - self.enrolled[name]
 
-    def _sort_bids(self, eligibility: Eligibility) -> None:
+    def _sort_bids(self, reader: BidReader) -> None:
         won = {(winner.student, winner.bid) for winner in self.result.winners}
-        for student in self.auction.students:
+        for row, student in enumerate(self.auction.students):
             rivals: list[Entry] = []
-            for number, bid in enumerate(student.bids):
-                entry = Entry(student, number, bid.courses, bid.points, bid.group, rivals)
-                if (student.id, number) in won:
-                    rivals.append(entry)
-                elif barrier := eligibility.bid_barrier(student, bid):
-                    self.barred[student.id, number] = barrier
-                else:
-                    self.losers.append(entry)
+            for number, bid, columns, marks, excludes in reader.eligible(student):
+                names, points, group = bid.courses, bid.points, bid.group
+                entry = Entry(
+                    student, row, number, names, columns, points, group, marks, excludes, rivals
+                )
+                (rivals if (student.id, number) in won else self.losers).append(entry)
             self.winners.extend(rivals)
 
 
-def within_allowance(entry: Entry, price: int, kept: Iterable[Entry]) -> bool:
-    """Rule 2, for the bid at this price beside those bids of the same student."""
-    student = entry.student
-    courses = len(student.held) + len(entry.courses)
-    for other in kept:
-        price += other.points
-        courses += len(other.courses)
-    return price <= student.points and courses <= student.max_courses
+def suits_its_student(entry: Entry) -> bool:
+    """Whether the student's own rules let the bid win beside their winning ones."""
+    student, points, courses = entry.student, entry.points, len(entry.courses)
+    for rival in entry.rivals:
+        if entry.rules_out(rival):
+            return False
+        points, courses = points + rival.points, courses + len(rival.courses)
+    return points <= student.points and len(student.held) + courses <= student.max_courses
 
 
 def _tied_courses(together: list[list[str]]) -> dict[str, set[str]]:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, ParamSpec, TypeVar, cast
 
 import numba
+import numpy as np
 
 from coursebid_solver.fast.cache import cache_folder
 
@@ -46,3 +47,9 @@ def pasted(function: Callable[P, R]) -> Callable[P, R]:
 
 def _compiled(function: Callable[P, R], **options: Any) -> Callable[P, R]:
     return cast(Callable[P, R], numba.njit(**(options | _OPTIONS))(function))
+
+
+@inlined
+def plain(constant: int) -> int:
+    """Given a literal, numba would compile the called part once more, for that value."""
+    return int(np.int64(constant))
