@@ -5,7 +5,7 @@ from coursebid_admin.auctions.changes import changes_between
 from coursebid_admin.rounds.verdict import Acceptance, split, verdict_on
 from coursebid_shared.events.rounds import WinnersProposed
 from coursebid_shared.model import Explanation, Result, Setup
-from coursebid_shared.model.protocol import SealedSubmission, Terms
+from coursebid_shared.model.protocol import SealedSubmission, Terms, snapshot_of
 from tests.campus import bid, course
 
 TERMS = Terms(
@@ -22,7 +22,7 @@ def verdict(names, revision=2, points=5):
     result = Result(status="optimal", points=total, bound=total, offered=["a"], winners=winners)
     about = {"auction": "x", "round": 1, "attempt": 1, "last": False}
     proposal = WinnersProposed(**about, revision=revision, result=result, explanation=Explanation())
-    return verdict_on(proposal, TERMS, SEALED)
+    return verdict_on(proposal, TERMS.revision, snapshot_of(TERMS, SEALED))
 
 
 def test_valid_winners_under_the_current_terms_stand():

@@ -18,7 +18,7 @@ solve_properly = child_main._solve
 def seat_everyone(job):
     winners = [
         Winner(student=student.id, bid=index, courses=bid.courses, points=bid.points)
-        for student in job.snapshot.students
+        for student in job.snapshot().students
         for index, bid in enumerate(student.bids)
     ]
     points = sum(winner.points for winner in winners)
@@ -43,7 +43,7 @@ MISDEEDS = {
 
 
 def solve(job, send):
-    if misdeeds := job.snapshot.name.split()[job.attempt - 1 :]:
+    if misdeeds := job.terms.setup.name.split()[job.attempt - 1 :]:
         return MISDEEDS[misdeeds[0]](job)
     return solve_properly(job, send)
 

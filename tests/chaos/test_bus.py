@@ -2,8 +2,9 @@
 
 import pytest
 
+from coursebid_shared.events.rounds import SolveFailed
 from coursebid_shared.loops import wait_until
-from coursebid_shared.messaging import objects
+from coursebid_shared.messaging import bodies, objects
 from coursebid_shared.messaging.bus import Bus
 from coursebid_shared.settings import ProcessSettings
 from tests.operation.servers import nats_server
@@ -36,6 +37,16 @@ async def test_a_client_that_gives_up_is_replaced_and_receipts_arrive_again(bus)
     await bus.client.close()
     assert await wait_until(heard, 20)
     assert receipts[0] == ("e1", "bidding")
+
+
+@pytest.mark.parametrize("length", [10, bodies.LARGEST_INLINE_BODY // 2, 3_000_000])
+async def test_an_event_of_any_size_arrives_as_it_was_sent(bus, length):
+    event = SolveFailed(auction="a", round=1, attempt=1, revision=1, cause="é" * length)
+    heard = await bus.client.subscribe(event.subject)
+    await bus.publish(event)
+    message = await heard.next_msg(20)
+    assert bool(message.data) == (length == 10)
+    assert SolveFailed.model_validate_json(await bus.body_of(message)) == event
 
 
 @pytest.mark.parametrize("lost", [1, 8])

@@ -6,7 +6,6 @@ import pytest
 
 from coursebid_shared.events.rounds import PointsWithdrawn, SnapshotReady, SolveFailed
 from coursebid_shared.messaging.bus import ID_HEADER
-from coursebid_shared.model import Auction
 from tests.campus import bid, course, eventually, ok
 from tests.chaos import faults
 from tests.chaos.sabotage import without
@@ -93,9 +92,10 @@ def test_a_worker_that_cheats_hangs_swells_or_dies_is_caught(campus):
 def test_a_snapshot_that_has_taken_down_five_workers_is_failed_and_not_tried_again(campus):
     job = SnapshotReady(
         auction=campus.draft([course("a")], ["ann"]).id,
-        **dict.fromkeys(("round", "attempt", "revision"), 1),
+        **dict.fromkeys(("round", "attempt"), 1),
         last=False,
-        snapshot=Auction(courses=[], students=[]),
+        terms={"revision": 1, "setup": {"courses": []}, "roster": []},
+        submissions="[]",
         previous=None,
         unchanged=False,
         workers_lost=5,

@@ -13,6 +13,7 @@ from sqlalchemy.dialects import postgresql
 from coursebid.backups.archive import StoredTable, member, opened
 from coursebid.backups.loading import load
 from coursebid.backups.session import SCHEMAS, VERSION_TABLES, migrations_of, quoted, session
+from coursebid_shared.messaging import bodies
 from coursebid_shared.storage.migrate import SHARED_MIGRATIONS, NewerSchema, upgrade
 from coursebid_shared.telemetry.asyncapi import event_kinds
 from tests.operation.stored_release import FOLDER
@@ -70,7 +71,9 @@ async def test_every_row_and_event_of_a_release_is_read_by_todays_models(databas
                     if table.name in stored.tables:
                         assert len(rows) == stored.tables[table.name].rows, table.name
                     if table.name == "outbox":
-                        events += [(row.subject.split(".")[2], row.body) for row in rows]
+                        events += [
+                            (row.subject.split(".")[2], bodies.decode(row.body)) for row in rows
+                        ]
     assert "SubmissionsSealed" in {kinds[kind].model_validate_json(b).kind() for kind, b in events}
 
 

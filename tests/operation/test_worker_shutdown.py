@@ -18,9 +18,9 @@ JOB = {
     "auction": "a",
     "round": 1,
     "attempt": 1,
-    "revision": 1,
     "last": False,
-    "snapshot": {"courses": [{"id": "c", "seats": 1}], "students": []},
+    "terms": {"revision": 1, "setup": {"courses": [{"id": "c", "seats": 1}]}, "roster": []},
+    "submissions": "[]",
     "previous": None,
     "unchanged": False,
 }

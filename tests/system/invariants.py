@@ -7,6 +7,7 @@ from itertools import combinations, count
 
 import coursebid
 from coursebid_shared.eligibility import Eligibility
+from coursebid_shared.messaging import bodies
 from coursebid_shared.model import Auction, Result, Setup
 from tests.campus import eventually, ok
 
@@ -14,7 +15,7 @@ from tests.campus import eventually, ok
 def hold(campus, auctions, names):
     for auction in auctions:
         # Refunds follow the administrator's answer.
-        _until_delivered(campus, auction)
+        until_delivered(campus, auction)
         rounds = list(_rounds(auction))
         for number, (snapshot, result) in enumerate(rounds, 1):
             assert coursebid.verify(snapshot, result) == []
@@ -30,10 +31,14 @@ def hold(campus, auctions, names):
         assert (account["points"], account["reserved"]) == (sum(e["points"] for e in entries), 0)
 
 
-def _until_delivered(campus, auction):
+def until_delivered(campus, auction):
     for schema in ("admin", "auctioneer", "bidding"):
-        query = f"SELECT subject FROM {schema}.outbox WHERE position($1::bytea IN body) > 0"
-        eventually(lambda query=query: not campus.sql(query, auction.id.encode()))
+        eventually(lambda schema=schema: not _waits_in_outbox(campus, schema, auction))
+
+
+def _waits_in_outbox(campus, schema, auction):
+    rows = campus.sql(f"SELECT body FROM {schema}.outbox")
+    return any(auction.id.encode() in bodies.decode(row["body"]) for row in rows)
 
 
 def _rounds(auction):

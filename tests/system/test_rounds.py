@@ -1,8 +1,12 @@
 """The nine steps, on the real stack."""
 
+import asyncio
 from datetime import UTC, datetime, timedelta
 
+from coursebid_shared.events.rounds import SnapshotReady
 from tests.campus import bid, course, eventually, ok
+from tests.chaos import faults
+from tests.system import invariants
 
 
 def test_rounds_with_changed_bids_a_rejection_a_restart_and_the_final_charge(campus):
@@ -95,6 +99,30 @@ def test_a_raised_limit_has_the_round_solved_again_too(campus):
     assert auction.result(number)["points"] == 12
 
 
+def test_a_job_holds_no_name_and_correcting_one_leaves_a_quiet_round_unchanged(campus):
+    ann = {"name": "Ann Lovelace", "email": "ann@example.org"}
+    auction = campus.start([course("a")], {"ann": ann, "bob": {}})
+    auction.submit("ann", bid("a", 7))
+    auction.decide()
+    roster = campus.roster({"bob": {}, "ann": {**ann, "name": "Anne Lovelace"}})
+    ok(auction.admin("PUT", "/students", json={"students": roster}))
+    invariants.until_delivered(campus, auction)
+
+    async def next_job():
+        async with faults.connected(campus.stack) as client:
+            jobs = await client.subscribe(SnapshotReady.subjects().replace("*", auction.id))
+            await client.flush()
+            await asyncio.to_thread(auction.close)
+            return (await jobs.next_msg(60)).data
+
+    body = faults.run_apart(next_job())
+    assert b"Lovelace" not in body
+    assert b"example.org" not in body
+    job = SnapshotReady.model_validate_json(body)
+    assert job.unchanged
+    assert [(s.points, len(s.bids)) for s in job.snapshot().students] == [(100, 1), (100, 0)]
+
+
 def test_a_student_added_late_can_bid(campus):
     auction = campus.start([course("a")], ["ann"])
     ok(auction.admin("PUT", "/students", json={"students": campus.roster(["ann", "late"])}))
@@ -114,7 +142,6 @@ def test_every_event_is_confirmed_and_leaves_its_outbox(campus):
     auction = campus.start([course("a")], ["ann"])
     auction.submit("ann", bid("a", 7))
     auction.finish()
+    invariants.until_delivered(campus, auction)
     for schema in ("admin", "auctioneer", "bidding"):
-        query = f"SELECT subject FROM {schema}.outbox WHERE position($1::bytea IN body) > 0"
-        eventually(lambda query=query: not campus.sql(query, auction.id.encode()))
         assert not campus.sql(f"SELECT kind, error FROM {schema}.set_aside")

@@ -1,6 +1,6 @@
 """What winners pay: their bid, or the clearing prices of their seats."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from functools import cache
 
 from coursebid_admin.checker.offering import Offering
@@ -27,18 +27,26 @@ def clearing_prices(auction: Auction, offering: Offering) -> dict[str, int]:
     seating = offering.seating
     full = {name for name in offering.running if 0 < offering.seats(name) <= seating.enrolled[name]}
     prices = {name: 0 for name in offering.running if seating.won[name] or name not in full}
-    for course, share in _shares_turned_away(auction, offering, full):
-        if course in prices:
-            prices[course] = max(prices[course], share)
+    ceilings: dict[str, int] = {}
     for _, bids in seating.winning_students():
         for bid in bids:
             for course, share in _shares(bid, full):
-                prices[course] = min(prices[course], share)
+                ceilings[course] = min(share, ceilings.get(course, share))
+    rising = set(ceilings)
+
+    def may_raise_a_price(bid: Bid) -> bool:
+        return any(course in rising and bid.points > prices[course] for course in bid.courses)
+
+    for course, share in _shares_turned_away(auction, offering, full, may_raise_a_price):
+        if course in rising:
+            prices[course] = min(max(prices[course], share), ceilings[course])
+            if prices[course] == ceilings[course]:
+                rising.remove(course)
     return prices
 
 
 def _shares_turned_away(
-    auction: Auction, offering: Offering, full: set[str]
+    auction: Auction, offering: Offering, full: set[str], matters: Callable[[Bid], bool]
 ) -> Iterator[tuple[str, int]]:
     """Of losing bids that fit beside their student's winning ones, or in the place of one."""
     seating, rules = offering.seating, StudentRules(auction)
@@ -48,7 +56,13 @@ def _shares_turned_away(
         return not full.isdisjoint(bundle) and offering.has_room_for(bundle, vacated=full)
 
     for student in auction.students:
-        losing = [b for _, b in seating.losing_bids(student) if wants_only_seats(tuple(b.courses))]
+        losing = [
+            bid
+            for _, bid in seating.losing_bids(student)
+            if matters(bid) and wants_only_seats(tuple(bid.courses))
+        ]
+        if not losing:
+            continue
         won = seating.winning_bids(student)
         for given_up in [None, *(bid for bid in won if offering.can_spare(bid.courses))]:
             if better := [bid for bid in losing if not given_up or bid.points > given_up.points]:

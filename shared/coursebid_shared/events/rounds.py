@@ -15,7 +15,8 @@ from coursebid_shared.model import (
     Result,
     Violation,
 )
-from coursebid_shared.model.protocol import Award, SealedSubmission, Terms
+from coursebid_shared.model.packed import Packed
+from coursebid_shared.model.protocol import Award, SealedSubmission, Terms, snapshot_of
 
 
 class AuctionAnnounced(AuctionEvent):
@@ -60,7 +61,7 @@ class SubmissionsSealed(RoundEvent):
     sender = "bidding"
     receivers = ("auctioneer", "admin")
 
-    submissions: list[SealedSubmission]
+    submissions: Packed[list[SealedSubmission]]
     had_new_bids: bool
 
 
@@ -70,9 +71,9 @@ class SnapshotReady(RoundEvent, Job):
     sender = "auctioneer"
 
     attempt: int
-    revision: int
     last: bool = Field(description="The auction is set to end with this round.")
-    snapshot: Auction
+    terms: Terms = Field(description="Without names and email addresses.")
+    submissions: Packed[list[SealedSubmission]]
     previous: Result | None = Field(description="The last round's result, to start from.")
     unchanged: bool = Field(description="`previous` came from this very snapshot, so it stands.")
     workers_lost: int = Field(default=0, description="How many took this attempt and fell silent.")
@@ -80,6 +81,9 @@ class SnapshotReady(RoundEvent, Job):
     @property
     def key(self) -> str:
         return self.auction
+
+    def snapshot(self) -> Auction:
+        return snapshot_of(self.terms, self.submissions.open(list[SealedSubmission]))
 
 
 class SolveProgressed(RoundEvent):

@@ -14,7 +14,7 @@ from prometheus_client import Gauge
 
 from coursebid_shared.events.event import Event
 from coursebid_shared.loops import repeat
-from coursebid_shared.messaging import objects
+from coursebid_shared.messaging import bodies, objects
 from coursebid_shared.messaging.access import connection_options
 from coursebid_shared.settings import ProcessSettings
 from coursebid_shared.telemetry import traces
@@ -29,7 +29,6 @@ ID_HEADER = "Coursebid-Id"
 OBJECT_HEADER = "Coursebid-Object"
 DIGEST_HEADER = "Coursebid-Sha256"
 
-LARGEST_INLINE_BODY = 256 * 1024
 RECONNECT_SECONDS = 30
 # PostgreSQL keeps whatever is unanswered, so NATS needs to keep nothing for long.
 KEEP_SECONDS = 6 * 3600
@@ -69,7 +68,7 @@ class Bus:
         self._streams_exist = False
 
     async def publish(self, event: Event) -> None:
-        body = event.model_dump_json().encode()
+        body = bodies.encode(event)
         await self.publish_body(event.id, event.subject, body, traces.sending(event))
 
     async def announce(self, event: Event) -> None:
@@ -84,7 +83,7 @@ class Bus:
         await self.ready()
         headers = _headers(event_id, traceparent)
         try:
-            if len(body) > LARGEST_INLINE_BODY:
+            if bodies.is_large(body):
                 headers[OBJECT_HEADER] = event_id
                 headers[DIGEST_HEADER] = await objects.store(self.jetstream, event_id, body)
                 body = b""
@@ -97,7 +96,7 @@ class Bus:
         headers = message.headers or {}
         if not (name := headers.get(OBJECT_HEADER)):
             return message.data
-        return await objects.fetch(self.jetstream, name, headers.get(DIGEST_HEADER))
+        return bodies.decode(await objects.fetch(self.jetstream, name, headers.get(DIGEST_HEADER)))
 
     async def send_receipt(self, sender: str, receiver: str, event_id: str) -> None:
         """Not stored: a lost receipt only makes the sender send again."""

@@ -16,7 +16,8 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from coursebid_shared.events.event import Event
 from coursebid_shared.logs import describe
-from coursebid_shared.messaging.bus import EVENTS, ID_HEADER, LARGEST_INLINE_BODY, Bus
+from coursebid_shared.messaging.bodies import LARGEST_INLINE_BODY
+from coursebid_shared.messaging.bus import EVENTS, ID_HEADER, Bus
 from coursebid_shared.messaging.consumer import Consumer
 from coursebid_shared.messaging.objects import BodyLost
 from coursebid_shared.storage.database import Database, is_outage

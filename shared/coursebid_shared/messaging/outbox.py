@@ -9,6 +9,7 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 
 from coursebid_shared.events.event import Event, Job
 from coursebid_shared.loops import repeat
+from coursebid_shared.messaging import bodies
 from coursebid_shared.messaging.bus import Bus
 from coursebid_shared.storage.database import WROTE_EVENT, Database
 from coursebid_shared.storage.tables import outbox
@@ -24,7 +25,7 @@ async def send(db: AsyncConnection, *events: Event) -> None:
             insert(outbox).values(
                 id=event.id,
                 subject=event.subject,
-                body=event.model_dump_json().encode(),
+                body=bodies.encode(event),
                 # A worker has no inbox. Whoever wants the job done sends it again on silence.
                 awaiting=[] if isinstance(event, Job) else list(event.receivers),
                 traceparent=traces.sending(event),

@@ -11,7 +11,7 @@ from pydantic.json_schema import models_json_schema
 
 from coursebid_shared import events
 from coursebid_shared.events.event import Event, Job
-from coursebid_shared.messaging import bus
+from coursebid_shared.messaging import bodies, bus
 from coursebid_shared.telemetry.traces import TRACE_HEADER
 
 DESCRIPTION = (
@@ -22,9 +22,10 @@ DESCRIPTION = (
 )
 HEADERS = {
     bus.ID_HEADER: "The event's id, which stays the same when it is sent again.",
-    bus.OBJECT_HEADER: f"With a body over {bus.LARGEST_INLINE_BODY:,} bytes the message is empty, "
-    f'and this names the body in the object store "{bus.BUCKET}".',
-    bus.DIGEST_HEADER: "SHA-256 of a body in the object store, in hexadecimal.",
+    bus.OBJECT_HEADER: f"With a body over {bodies.LARGEST_INLINE_BODY:,} bytes the message is "
+    f'empty, and this names the body in the object store "{bus.BUCKET}". There it is '
+    "compressed with Zstandard.",
+    bus.DIGEST_HEADER: "SHA-256 of a body as it is in the object store, in hexadecimal.",
     TRACE_HEADER: "W3C trace context, where traces are on.",
 }
 

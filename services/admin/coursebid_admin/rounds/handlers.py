@@ -1,23 +1,18 @@
 import asyncio
 
-from sqlalchemy import select
 from sqlalchemy.dialects.postgresql import insert
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from coursebid_admin.auctions import store
 from coursebid_admin.audit import log
-from coursebid_admin.rounds import judging, results
+from coursebid_admin.rounds import judging, results, snapshots
 from coursebid_admin.rounds.tables import demand, rounds, solve_progress
 from coursebid_admin.rounds.verdict import Rejection, verdict_on
 from coursebid_shared.events import oversight
 from coursebid_shared.events import rounds as events
 from coursebid_shared.messaging import outbox
 from coursebid_shared.messaging.inbox import Moot, NotYet
-from coursebid_shared.model.protocol import SealedSubmission
 from coursebid_shared.phrases import counted
-
-# The round sealed last, kept while it is solved so that its bids need not be read again.
-_at_hand: dict[tuple[str, int], list[SealedSubmission]] = {}
 
 
 async def closed(db: AsyncConnection, event: events.RoundClosed) -> None:
@@ -28,20 +23,18 @@ async def closed(db: AsyncConnection, event: events.RoundClosed) -> None:
 async def sealed(db: AsyncConnection, event: events.SubmissionsSealed) -> None:
     row = {"auction": event.auction, "round": event.round, "submissions": event.submissions}
     await db.execute(insert(rounds).values(row))
-    _at_hand.clear()
-    _at_hand[event.auction, event.round] = event.submissions
+    await snapshots.prepare(db, event)
 
 
 async def proposed(db: AsyncConnection, event: events.WinnersProposed) -> None:
     this = await _awaited(db, event)
-    terms = await store.terms(db, event.auction)
-    if (submissions := _at_hand.pop((this.auction, this.round), None)) is None:
-        submissions = (await db.scalars(select(rounds.c.submissions).where(this.row))).one()
-    verdict = await asyncio.to_thread(verdict_on, event, terms, submissions)
+    revision = (await store.summary(db, event.auction)).revision
+    snapshot = await snapshots.current(db, this, revision)
+    verdict = await asyncio.to_thread(verdict_on, event, revision, snapshot)
     if isinstance(verdict, Rejection):
-        await judging.reject(db, this, verdict, terms)
+        await judging.reject(db, this, verdict, await store.terms(db, event.auction))
     else:
-        await judging.accept(db, this, verdict, terms.revision)
+        await judging.accept(db, this, verdict, revision)
 
 
 async def solve_failed(db: AsyncConnection, event: events.SolveFailed) -> None:

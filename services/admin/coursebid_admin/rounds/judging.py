@@ -65,9 +65,9 @@ async def approve(db: AsyncConnection, this: Round, revision: int, actor: str) -
 async def commit(
     db: AsyncConnection, this: Round, accepted: Acceptance, revision: int, approved_by: str | None
 ) -> None:
-    await _change(
-        db, this, state="committed", waiting_for=None, committed_at=func.now(), **vars(accepted)
-    )
+    # From here on the bidding service keeps the reasons, in the standings.
+    kept = {**vars(accepted), "explanation": None}
+    await _change(db, this, state="committed", waiting_for=None, committed_at=func.now(), **kept)
     result = accepted.result
     await log.record(
         db,

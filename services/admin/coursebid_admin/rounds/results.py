@@ -17,7 +17,7 @@ from coursebid_shared.loops import wait_until
 from coursebid_shared.model import Offering, Setup
 from coursebid_shared.storage.database import now
 
-Part = Literal["snapshot", "result", "awards", "outcomes", "explanation"]
+Part = Literal["snapshot", "result", "awards", "outcomes"]
 
 _COMMITTED = rounds.c.state == "committed"
 

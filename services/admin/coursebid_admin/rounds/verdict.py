@@ -7,7 +7,7 @@ from coursebid_admin.outcomes import course_outcomes
 from coursebid_admin.pricing import charges
 from coursebid_shared.events.rounds import WinnersProposed
 from coursebid_shared.model import Auction, CourseOutcome, Explanation, Result, Violation
-from coursebid_shared.model.protocol import Award, SealedSubmission, Terms, snapshot_of
+from coursebid_shared.model.protocol import Award
 from coursebid_shared.usage import LimitUse, limits_used
 
 
@@ -35,13 +35,13 @@ class Acceptance:
 
 
 def verdict_on(
-    proposal: WinnersProposed, terms: Terms, submissions: list[SealedSubmission]
+    proposal: WinnersProposed, revision: int, snapshot: Auction
 ) -> Acceptance | Rejection:
-    """The snapshot is made here from the sealed submissions, not taken from the worker."""
-    snapshot, result = snapshot_of(terms, submissions), proposal.result
+    """`snapshot` is this service's own, under the current terms, whose revision is given."""
+    result = proposal.result
     broken = check(snapshot, result)
     # Even winners that keep the new limits may no longer be the best ones.
-    outdated = proposal.revision != terms.revision
+    outdated = proposal.revision != revision
     if outdated or broken:
         cause = "The terms changed during the solve." if outdated else "The winners break a rule."
         details = [f"Rule {violation.rule}: {violation.message}" for violation in broken[:3]]

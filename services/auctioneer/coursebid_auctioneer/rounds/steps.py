@@ -2,6 +2,7 @@
 
 import hashlib
 from datetime import datetime, timedelta
+from operator import attrgetter
 
 import structlog
 from sqlalchemy import select, update
@@ -13,13 +14,17 @@ from coursebid_auctioneer.rounds.tables import auctions
 from coursebid_shared.events.oversight import StatusChanged
 from coursebid_shared.events.rounds import SnapshotReady
 from coursebid_shared.messaging import outbox
-from coursebid_shared.model.protocol import SealedSubmission, snapshot_of
+from coursebid_shared.model.packed import Packed
+from coursebid_shared.model.protocol import SealedSubmission, Terms
+from coursebid_shared.storage.columns import as_text
 from coursebid_shared.storage.database import now
 
 log = structlog.get_logger()
 
 # A worker reports every second. After this much silence the snapshot is sent again.
 SILENCE = timedelta(seconds=15)
+
+Sealed = Packed[list[SealedSubmission]]
 
 
 async def read(db: AsyncConnection, auction: str, *, lock: bool = False) -> Clock | None:
@@ -29,7 +34,7 @@ async def read(db: AsyncConnection, auction: str, *, lock: bool = False) -> Cloc
 
 
 async def take(
-    db: AsyncConnection, before: Clock, step: Step, sealed: list[SealedSubmission] | None = None
+    db: AsyncConnection, before: Clock, step: Step, sealed: Sealed | None = None
 ) -> Clock:
     """The caller holds the auction's row lock. `sealed` saves reading what it has just stored."""
     if step == Step(before):
@@ -60,25 +65,36 @@ async def store(db: AsyncConnection, auction: str, **columns: object) -> None:
 
 
 async def _snapshot(
-    db: AsyncConnection, clock: Clock, moment: datetime, sealed: list[SealedSubmission] | None
+    db: AsyncConnection, clock: Clock, moment: datetime, sealed: Sealed | None
 ) -> SnapshotReady:
     this = auctions.c.id == clock.auction
     query = select(*auctions.c["terms", "last_result", "last_result_digest"])
     row = (await db.execute(query.where(this))).one()
     if sealed is None:
-        sealed = (await db.scalars(select(auctions.c.submissions).where(this))).one()
-    snapshot = snapshot_of(row.terms, sealed)
-    digest = hashlib.sha256(snapshot.model_dump_json().encode()).hexdigest()
+        stored = await db.scalars(select(as_text(auctions.c.submissions)).where(this))
+        sealed = Packed(stored.one())
+    terms = _for_a_solver(row.terms)
+    contents = terms.model_dump_json(exclude={"revision"}) + sealed.text
+    digest = hashlib.sha256(contents.encode()).hexdigest()
     await store(db, clock.auction, snapshot_digest=digest)
     return SnapshotReady(
         auction=clock.auction,
         round=clock.round,
         attempt=clock.attempt,
-        revision=row.terms.revision,
         last=clock.should_end(moment),
-        snapshot=snapshot,
+        terms=terms,
+        submissions=sealed,
         previous=row.last_result,
         # A quiet round must not unseat anyone, which a longer search might.
         unchanged=clock.attempt == 1 and digest == row.last_result_digest,
         workers_lost=clock.workers_lost,
     )
+
+
+def _for_a_solver(terms: Terms) -> Terms:
+    """Only what reaches the snapshot, so that correcting a name changes no digest."""
+    hidden = {"name": "", "email": "", "points": 0}
+    roster = [
+        entry.model_copy(update=hidden) for entry in sorted(terms.roster, key=attrgetter("id"))
+    ]
+    return terms.model_copy(update={"roster": roster})

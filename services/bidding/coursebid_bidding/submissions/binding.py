@@ -12,7 +12,6 @@ from coursebid_bidding.auctions.catalogue import catalogue_of
 from coursebid_bidding.auctions.participant import as_student
 from coursebid_bidding.auctions.state import locked_state
 from coursebid_bidding.auctions.tables import roster
-from coursebid_bidding.submissions.sealing import all_bids
 from coursebid_bidding.submissions.storing import courses_in
 from coursebid_bidding.submissions.tables import submissions
 from coursebid_shared.eligibility import Eligibility
@@ -41,7 +40,7 @@ async def drop_settled_bids(db: AsyncConnection, event: WinnersCommitted) -> Non
     won: dict[str, set[int]] = defaultdict(set)
     for award in event.awards:
         won[award.student].add(award.bid)
-    bids, held = await all_bids(db, event.auction), await held_seats(db, event.auction)
+    bids, held = await _all_bids(db, event.auction), await held_seats(db, event.auction)
     students = (
         select(roster.c.entry, accounts.c.balance)
         .join(accounts, accounts.c.student == roster.c.student)
@@ -59,3 +58,8 @@ async def drop_settled_bids(db: AsyncConnection, event: WinnersCommitted) -> Non
         .values(version=submissions.c.version + 1),
         changes,
     )
+
+
+async def _all_bids(db: AsyncConnection, auction: str) -> dict[str, list[Bid]]:
+    query = select(submissions.c.student, submissions.c.bids)
+    return dict((await db.execute(query.where(submissions.c.auction == auction))).all())

@@ -57,19 +57,20 @@ def _do(kind: str, body: bytes, send: Callable[[Reply], None]) -> Reply:
 
 
 def _solve(job: SnapshotReady, send: Callable[[Reply], None]) -> Reply:
+    snapshot = job.snapshot()
     started = time.monotonic()
     if job.previous and job.unchanged:
         result = job.previous
     else:
         result = solve(
-            job.snapshot,
-            time_limit=job.snapshot.schedule.solve_seconds,
+            snapshot,
+            time_limit=snapshot.schedule.solve_seconds,
             start=job.previous.winners if job.previous else (),
             progress=lambda progress: send(Reply(progress=progress)),
         )
     search_seconds = round(time.monotonic() - started, 3)
     try:
-        explanation = explain(job.snapshot, result)
+        explanation = explain(snapshot, result)
     except Exception as error:
         # Winners without reasons serve students better than a round that cannot end.
         print(f"No reasons for round {job.round}: {describe(error)}", file=sys.stderr)

@@ -110,7 +110,7 @@ class Jobs:
 
     def _allowed(self, job: Label) -> float:
         """The solve's own limit, as long again for the reasons, and some grace."""
-        return 2 * job.snapshot.schedule.solve_seconds + self._settings.solve_grace_seconds
+        return 2 * job.schedule.solve_seconds + self._settings.solve_grace_seconds
 
     async def _take(self, message: Msg, label: type[L]) -> tuple[L, bytes] | None:
         try:

@@ -1,27 +1,24 @@
 """The little that the worker reads of a job. The bids are left for its child to parse."""
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import AliasPath, ConfigDict, Field
 
 from coursebid_shared.events.event import AuctionEvent
 from coursebid_shared.model import Schedule
 
 
-class _Snapshot(BaseModel):
-    schedule: Schedule
-
-
 class Label(AuctionEvent):
     model_config = ConfigDict(extra="ignore")
 
-    snapshot: _Snapshot
+    schedule: Schedule
 
 
 class RoundLabel(Label):
     """Of a SnapshotReady."""
 
+    schedule: Schedule = Field(validation_alias=AliasPath("terms", "setup", "schedule"))
+    revision: int = Field(validation_alias=AliasPath("terms", "revision"))
     round: int
     attempt: int
-    revision: int
     last: bool
     workers_lost: int = 0
 
@@ -29,4 +26,5 @@ class RoundLabel(Label):
 class QuestionLabel(Label):
     """Of a WhatIfAsked."""
 
+    schedule: Schedule = Field(validation_alias=AliasPath("snapshot", "schedule"))
     question_id: str
