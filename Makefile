@@ -41,7 +41,7 @@ $(INSTALLED): pyproject.toml constraints.txt
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --no-compile --constraint constraints.txt --editable '.[dev]'
 	@# On all cores, and for our own code too. Some packages hold files that are not meant to compile.
-	@$(BIN)/python -m compileall -qq -j 0 .venv/lib cli shared services 2>/dev/null || true
+	@$(BIN)/python -m compileall -qq -j 0 -x '/tests/' .venv/lib cli shared services 2>/dev/null || true
 	@echo Compiling the solver.
 	$(BIN)/python -c 'from coursebid_solver.solving import warm_up; warm_up()'
 	touch $@

@@ -1,12 +1,14 @@
-"""Finds a browser for the tests. Run as a module, it installs one if there is none."""
+"""Finds a browser for the tests. Run as a module, it installs one if there is none.
+
+It also runs without Playwright, so that a system package can come while the rest is set up.
+"""
 
 import os
 import shutil
 import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
-
-from playwright.sync_api import sync_playwright
 
 SETTING = "COURSEBID_TEST_BROWSER"
 ADVICE = (
@@ -14,6 +16,8 @@ ADVICE = (
     f"or give the path of one in {SETTING}."
 )
 NAMES = (
+    # The same engine without the window around it, which takes a third less time.
+    "chromium-headless-shell",
     "chromium",
     "google-chrome",
     "google-chrome-stable",
@@ -34,6 +38,10 @@ def starts(path):
 
 
 def downloaded():
+    if not find_spec("playwright"):
+        return None
+    from playwright.sync_api import sync_playwright
+
     with sync_playwright() as playwright:
         path = playwright.chromium.executable_path
     return path if Path(path).exists() else None
@@ -42,10 +50,12 @@ def downloaded():
 def ways_to_install():
     download = [sys.executable, "-m", "playwright", "install", "--no-shell", "chromium"]
     if shutil.which("apt-get") and os.geteuid() == 0:
-        packages = ["--no-install-recommends", "chromium", "fonts-noto-core"]
-        yield [["apt-get", "update", "-qq"], ["apt-get", "install", "-qqy", *packages]]
+        install = ["apt-get", "install", "-qqy", "--no-install-recommends", "fonts-noto-core"]
+        yield [["apt-get", "update", "-qq"], [*install, "chromium-headless-shell"]]
+        yield [[*install, "chromium"]]
         download.append("--with-deps")
-    yield [download]
+    if find_spec("playwright"):
+        yield [download]
 
 
 def main():
