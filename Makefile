@@ -3,6 +3,8 @@ PYTHON ?= python3
 JOBS ?= 3
 BIN := .venv/bin
 INSTALLED := .venv/installed
+# Servers and tools that the set-up fetched. Those that you installed go first.
+export PATH := $(PATH):$(CURDIR)/.venv/programs/bin
 
 .PHONY: demo test lint bench load chaos setup clean
 
@@ -36,12 +38,13 @@ chaos: $(INSTALLED)
 
 setup: $(INSTALLED)
 
-$(INSTALLED): pyproject.toml constraints.txt
+$(INSTALLED): pyproject.toml constraints.txt tests/programs.py
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "coursebid needs Python 3.11 or later. Name one with PYTHON=...")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --no-compile --constraint constraints.txt --editable '.[dev]'
 	@# On all cores, and for our own code too. Some packages hold files that are not meant to compile.
 	@$(BIN)/python -m compileall -qq -j 0 -x '/tests/' .venv/lib cli shared services 2>/dev/null || true
+	$(BIN)/python -m tests.programs
 	@echo Compiling the solver.
 	$(BIN)/python -c 'from coursebid_solver.solving import warm_up; warm_up()'
 	touch $@

@@ -6,10 +6,11 @@ import httpx
 import pytest
 
 from coursebid import Unavailable
+from coursebid.stack import launcher
 from coursebid.stack.ports import free_ports
-from coursebid.stack.wheels import server_package
 from tests.campus import course, eventually, ok
 from tests.commands.running import alive, family, run, started
+from tests.operation.servers import old_nats_server
 
 
 def admin(port, token, method, path, **options):
@@ -66,6 +67,17 @@ def test_a_taken_port_is_named(tmp_path):
     assert not (tmp_path / "data").exists()
 
 
-def test_an_installation_without_the_servers_says_what_to_give_instead():
-    with pytest.raises(Unavailable, match="--database-url"):
-        server_package("no-such-server")
+def test_a_nats_that_is_too_old_or_away_is_named_and_not_used(monkeypatch):
+    monkeypatch.setattr(launcher, "NATS_SECONDS", 2)
+    with old_nats_server() as (port, heard):
+        with launcher.Stack(settings={"COURSEBID_NATS_URL": f"nats://127.0.0.1:{port}"}) as stack:
+            with pytest.raises(Unavailable, match=r"NATS 2\.9 is too old\. Use 2\.10 or later"):
+                stack.wait_for_solver(print)
+            solver = stack.processes["solver"]
+            solver.stop()
+            solver.options["env"]["COURSEBID_NATS_URL"] = f"nats://127.0.0.1:{free_ports()}"
+            solver.start()
+            with pytest.raises(Unavailable, match="NATS is not answering"):
+                stack.wait_for_solver(print)
+        assert heard
+        assert not [line for line in heard if b"$JS.API" in line]

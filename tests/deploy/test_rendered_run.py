@@ -42,7 +42,7 @@ def start_trial_postgres(node):
     (folder.path / "secrets" / "postgres").write_text(env["POSTGRES_PASSWORD"])
     url = start_database(folder, node.cleanup)
     create = f"CREATE DATABASE {env['POSTGRES_DB']}"
-    subprocess.run([postgres.binaries() / "psql", "-qc", create, url], check=True)
+    subprocess.run([postgres.binaries(node.folder) / "psql", "-qc", create, url], check=True)
     node.ports["postgres"] = urlsplit(url).port
 
 

@@ -2,6 +2,7 @@
 
 import asyncio
 import gzip
+import socketserver
 import ssl
 import subprocess
 import threading
@@ -33,6 +34,28 @@ def nats_server(folder, config=""):
             yield port
         finally:
             server.kill()
+
+
+@contextmanager
+def old_nats_server():
+    """Greets as NATS 2.9 does and answers pings. Yields the port, and the lines sent to it."""
+    heard = []
+
+    class Greeter(socketserver.StreamRequestHandler):
+        def handle(self):
+            self.wfile.write(b'INFO {"version": "2.9.10", "max_payload": 1048576}\r\n')
+            for line in self.rfile:
+                heard.append(line)
+                if line.startswith(b"PING"):
+                    self.wfile.write(b"PONG\r\n")
+
+    with socketserver.ThreadingTCPServer((HOST, 0), Greeter) as server:
+        server.daemon_threads = True
+        threading.Thread(target=server.serve_forever).start()
+        try:
+            yield server.server_address[1], heard
+        finally:
+            server.shutdown()
 
 
 def certificates(folder):

@@ -1,11 +1,12 @@
 """Each trouble raises its own alert and no other. A series has one value a minute."""
 
+import shutil
 import subprocess
 
 import pytest
 import yaml
 
-from tests.operation.alerts import FILE, RULES, promtool
+from tests.operation.alerts import FILE, RULES
 
 PUT = 'method="PUT", route="/v1/auctions/{id}/submission"'
 UP = {f'up{{job="coursebid-{name}"}}': "1x30" for name in ("admin", "auctioneer", "bidding")}
@@ -64,7 +65,7 @@ def test_every_alert_has_a_trouble_to_try_it_with():
 
 
 def test_prometheus_raises_each_alert_in_its_trouble_and_none_in_health(tmp_path):
-    if not (tool := promtool()):
+    if not (tool := shutil.which("promtool")):
         pytest.skip("promtool is not installed")
     cases = [case({}), *(case({series: values}, name) for name, series, values in TROUBLES)]
     (file := tmp_path / "cases.yaml").write_text(

@@ -1,6 +1,7 @@
 """Starts the stack, keeps it running, and stops all of it."""
 
 import http.client
+import json
 import os
 import signal
 import tempfile
@@ -22,6 +23,8 @@ from coursebid_shared.errors import Unavailable
 # In the order of their ports.
 HTTP_SERVICES = ("admin", "bidding", "auctioneer")
 MOST_RESTARTS_A_MINUTE = 5
+NATS_SECONDS = 30
+COMPILE_SECONDS = 900
 
 
 class Stack:
@@ -79,7 +82,7 @@ class Stack:
             port,
             self.folder.log(name),
             self._watchdog,
-            is_ready=lambda: _is_ready(port),
+            is_ready=lambda: not _why_not_ready(port),
             options={"env": {**inherited, **self.settings, **own}},
         )
         self.processes[name] = process
@@ -88,13 +91,20 @@ class Stack:
 
     def wait_for_solver(self, tell: Callable[[str], None]) -> None:
         solver = self.processes["solver"]
-        patience = time.monotonic() + 3
-        while time.monotonic() < patience:
-            if solver.is_ready():
-                return
+        began = last_other_cause = time.monotonic()
+        has_told = False
+        while (cause := _why_not_ready(solver.port)) and solver.running:
+            if (now := time.monotonic()) > began + COMPILE_SECONDS:
+                break
+            if "NATS" not in cause:
+                last_other_cause = now
+                if now > began + 3 and not has_told:
+                    tell("Waiting for the solver. On its first start it compiles for a minute.")
+                    has_told = True
+            elif now > last_other_cause + NATS_SECONDS:
+                raise Unavailable(f"{cause} The solver's log is {solver.log}")
             time.sleep(0.05)
-        tell("Waiting for the solver. On its first start it compiles, which takes about a minute.")
-        solver.wait_ready(seconds=900)
+        solver.wait_ready(seconds=10)
 
     def keep_running(
         self, tell: Callable[[str], None], step: Callable[[], None] | None = None
@@ -169,10 +179,11 @@ def signals_interrupt() -> Iterator[None]:
             signal.signal(kind, handler)
 
 
-def _is_ready(port: int) -> bool:
+def _why_not_ready(port: int) -> str | None:
     with closing(http.client.HTTPConnection(HOST, port, timeout=5)) as connection:
         try:
             connection.request("GET", "/readyz")
-            return connection.getresponse().status == http.HTTPStatus.OK
-        except (OSError, http.client.HTTPException):
-            return False
+            answer = connection.getresponse()
+            return None if answer.status == http.HTTPStatus.OK else json.load(answer)["detail"]
+        except (OSError, http.client.HTTPException, ValueError, KeyError):
+            return "It does not answer."

@@ -12,6 +12,7 @@ from nats.aio.msg import Msg
 from nats.js import api
 from prometheus_client import Gauge
 
+from coursebid_shared.errors import Unavailable
 from coursebid_shared.events.event import Event
 from coursebid_shared.loops import repeat
 from coursebid_shared.messaging import bodies, objects
@@ -29,6 +30,8 @@ ID_HEADER = "Coursebid-Id"
 OBJECT_HEADER = "Coursebid-Object"
 DIGEST_HEADER = "Coursebid-Sha256"
 
+# An older server ignores a consumer's list of subjects, and hands it every message.
+OLDEST_NATS = (2, 10)
 RECONNECT_SECONDS = 30
 # PostgreSQL keeps whatever is unanswered, so NATS needs to keep nothing for long.
 KEEP_SECONDS = 6 * 3600
@@ -61,8 +64,21 @@ class Bus:
         while not (self._was_connected and self.client.is_connected):
             await asyncio.sleep(0.05)
         if not self._streams_exist:
+            if fault := self.fault():
+                log.error("trouble with NATS", cause=fault)
+                raise Unavailable(fault)
             await self._make_streams()
             self._streams_exist = True
+
+    def fault(self) -> str | None:
+        """Why NATS cannot be used now."""
+        if not self.client.is_connected:
+            return "NATS is not answering."
+        version = self.client.connected_server_version
+        if (version.major, version.minor) < OLDEST_NATS:
+            found, needed = f"{version.major}.{version.minor}", "{}.{}".format(*OLDEST_NATS)
+            return f"NATS {found} is too old. Use {needed} or later."
+        return None
 
     def doubt_streams(self) -> None:
         self._streams_exist = False

@@ -37,10 +37,10 @@ def worker_app(settings: WorkerSettings) -> FastAPI:
         await what_ifs.run()
 
     async def require_ready() -> None:
+        if fault := bus.fault():
+            raise Unavailable(fault)
         if not compiled.is_set():
             raise Unavailable("The solver is compiling its kernels.")
-        if not bus.client.is_connected:
-            raise Unavailable("NATS is not answering.")
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
