@@ -5,6 +5,7 @@ BIN := .venv/bin
 INSTALLED := .venv/installed
 # Servers and tools that the set-up fetched. Those that you installed go first.
 export PATH := $(PATH):$(CURDIR)/.venv/programs/bin
+WARM_UP := from coursebid_solver.solving import warm_up; warm_up()
 
 .PHONY: demo test lint bench load chaos setup clean
 
@@ -44,9 +45,8 @@ $(INSTALLED): pyproject.toml constraints.txt tests/programs.py
 	$(BIN)/pip install --quiet --no-compile --constraint constraints.txt --editable '.[dev]'
 	@# On all cores, and for our own code too. Some packages hold files that are not meant to compile.
 	@$(BIN)/python -m compileall -qq -j 0 -x '/tests/' .venv/lib cli shared services 2>/dev/null || true
-	$(BIN)/python -m tests.programs
-	@echo Compiling the solver.
-	$(BIN)/python -c 'from coursebid_solver.solving import warm_up; warm_up()'
+	@echo Fetching servers and tools, and compiling the solver.
+	$(BIN)/python -m tests.programs & $(BIN)/python -c '$(WARM_UP)' && wait $$!
 	touch $@
 
 clean:

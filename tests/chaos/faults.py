@@ -5,17 +5,18 @@ import shutil
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import asynccontextmanager, contextmanager, suppress
-from datetime import UTC, datetime, timedelta
 
 import nats
 import nats.errors
 import psutil
 
+from coursebid_shared.loops import wait_until
 from coursebid_shared.messaging.bus import EVENTS
 from tests.chaos.cluster import start_server
 
 RECEIVERS = ("admin", "auctioneer", "bidding")
 MOST_REPEATED = 30
+SECONDS_FOR_EVENTS = 5
 
 
 @contextmanager
@@ -78,6 +79,8 @@ def repeat_events(stack, random):
     async def repeat():
         async with connected(stack) as client:
             jetstream = client.jetstream()
+            state = (await jetstream.stream_info(EVENTS)).state
+            await _until_stored(jetstream, max(state.first_seq, 1))
             stored = await _stored(jetstream, after=0, choose=_some(random))
             await _publish(jetstream, stored)
             return len(stored)
@@ -102,17 +105,14 @@ def reorder_events(stack, seconds):
     async def reorder():
         async with connected(stack) as client:
             jetstream = client.jetstream()
-            until = datetime.now(UTC) + timedelta(seconds=seconds + 2)
-            for receiver in RECEIVERS:
-                await jetstream.pause_consumer(EVENTS, receiver, until.isoformat())
-            before = (await jetstream.stream_info(EVENTS)).state.last_seq
-            await asyncio.sleep(seconds)
-            held = await _stored(jetstream, after=before, choose=reversed)
-            for message in held:
-                await jetstream.delete_msg(EVENTS, message.seq)
+            async with _held_back(jetstream):
+                before = (await jetstream.stream_info(EVENTS)).state.last_seq
+                await asyncio.sleep(seconds)
+                await _until_stored(jetstream, before + 2)
+                held = await _stored(jetstream, after=before, choose=reversed)
+                for message in held:
+                    await jetstream.delete_msg(EVENTS, message.seq)
             await _publish(jetstream, held)
-            for receiver in RECEIVERS:
-                await jetstream.resume_consumer(EVENTS, receiver)
             return len(held) if len(held) > 1 else 0
 
     return _unless_nats_fails(reorder)
@@ -137,10 +137,31 @@ def _some(random):
     return lambda numbers: random.sample(numbers, min(MOST_REPEATED, len(numbers)))
 
 
+@asynccontextmanager
+async def _held_back(jetstream):
+    """NATS 2.10 cannot pause a consumer, so each is given a subject that no event has."""
+    configs = [(await jetstream.consumer_info(EVENTS, name)).config for name in RECEIVERS]
+    try:
+        for config in configs:
+            deaf = config.evolve(filter_subjects=["coursebid.events.none"])
+            await jetstream.add_consumer(EVENTS, deaf)
+        yield
+    finally:
+        for config in configs:
+            await jetstream.add_consumer(EVENTS, config)
+
+
+async def _until_stored(jetstream, number):
+    async def is_stored():
+        return (await jetstream.stream_info(EVENTS)).state.last_seq >= number
+
+    await wait_until(is_stored, SECONDS_FOR_EVENTS)
+
+
 async def _stored(jetstream, after, choose):
-    last = (await jetstream.stream_info(EVENTS)).state.last_seq
+    state = (await jetstream.stream_info(EVENTS)).state
     messages = []
-    for number in choose(range(after + 1, last + 1)):
+    for number in choose(range(max(after + 1, state.first_seq), state.last_seq + 1)):
         with suppress(nats.js.errors.NotFoundError):
             messages.append(await jetstream.get_msg(EVENTS, number))
     return messages
@@ -156,5 +177,5 @@ def _unless_nats_fails(work):
     try:
         return asyncio.run(work())
     except nats.errors.Error:
-        time.sleep(0.2)
+        time.sleep(1)
         return 0

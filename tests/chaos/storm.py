@@ -16,7 +16,7 @@ DECK = [
     *((kind, "nats") for kind in ("wipe", "repeat", "reorder")),
 ]
 MOST_AT_ONCE = 3
-TRIES_TO_FIND_EVENTS = 10
+TRIES_TO_FIND_EVENTS = 30
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,5 @@
 import time
+from collections import Counter
 from contextlib import closing
 from dataclasses import replace
 
@@ -29,8 +30,7 @@ def test_auctions_come_through_a_storm_with_nothing_lost(replicated, seed):
     planned = plan(0, len(DECK))[seed - 1 :: 3]
     outcome = run(replicated, seed, [fault.hurried(3) for fault in planned], BRISK)
     assert outcome.breaches == []
-    # There may have been no two events to reorder.
-    assert outcome.faults.total() >= len(planned) - 1
+    assert outcome.faults == Counter((fault.kind, fault.target) for fault in planned)
     assert outcome.submissions["acknowledged"]
 
 
