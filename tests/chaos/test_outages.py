@@ -67,7 +67,9 @@ def test_a_message_that_always_fails_is_set_aside_and_holds_up_no_round(campus):
 def test_a_worker_that_cheats_hangs_swells_or_dies_is_caught(campus):
     def contested(misdeeds):
         names = [f"{misdeeds} {place}" for place in ("first", "second")]
-        auction = campus.start([course("a")], names, name=misdeeds, schedule={"solve_seconds": 0.2})
+        # On a busy machine, a short limit could end a swelling worker before its memory does.
+        schedule = {"solve_seconds": 0.2 if misdeeds == "hang" else 20}
+        auction = campus.start([course("a")], names, name=misdeeds, schedule=schedule)
         for name, points in zip(names, (20, 10), strict=True):
             auction.submit(name, bid("a", points))
         auction.close()
