@@ -174,3 +174,4 @@ def test_an_administrator_can_end_the_auction_with_a_round_that_had_new_bids(cam
     ok(auction.admin("POST", "/rounds/1/approve"))
     assert auction.wait("finished")["round"] == 1
     assert campus.points("ann") == 91
+    assert [e["detail"] for e in auction.audit() if e["action"] == "end"] == ["No further round."]

@@ -90,7 +90,7 @@ async def close_round(
             raise Conflict(f"Round {n} has not opened. The auction is in round {status.round}.")
         if body and body.last:
             number = await _order(db, status, "end", caller.id)
-            await log.record(db, id, caller.id, "end", "Time is up.", round=status.round)
+            await log.record(db, id, caller.id, "end", "No further round.", round=status.round)
         else:
             number = await _order(db, status.model_copy(update={"round": n}), "close", caller.id)
     return await _once_obeyed(ctx, id, number)
