@@ -9,7 +9,7 @@ from coursebid.stack.ports import HOST, answers, free_ports
 from coursebid.stack.process import Process, Watchdog
 from coursebid.stack.programs import installed, server_package
 from coursebid_shared.errors import Unavailable
-from coursebid_shared.messaging.bus import OLDEST_NATS
+from coursebid_shared.messaging import OLDEST_NATS
 
 DEBIANS_FOLDER = "/usr/sbin"
 

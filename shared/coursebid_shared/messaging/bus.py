@@ -15,7 +15,7 @@ from prometheus_client import Gauge
 from coursebid_shared.errors import Unavailable
 from coursebid_shared.events.event import Event
 from coursebid_shared.loops import repeat
-from coursebid_shared.messaging import bodies, objects
+from coursebid_shared.messaging import OLDEST_NATS, bodies, objects
 from coursebid_shared.messaging.access import connection_options
 from coursebid_shared.settings import ProcessSettings
 from coursebid_shared.telemetry import traces
@@ -30,8 +30,6 @@ ID_HEADER = "Coursebid-Id"
 OBJECT_HEADER = "Coursebid-Object"
 DIGEST_HEADER = "Coursebid-Sha256"
 
-# An older server ignores a consumer's list of subjects, and hands it every message.
-OLDEST_NATS = (2, 10)
 RECONNECT_SECONDS = 30
 # PostgreSQL keeps whatever is unanswered, so NATS needs to keep nothing for long.
 KEEP_SECONDS = 6 * 3600
