@@ -93,9 +93,12 @@ class Stack:
         solver = self.processes["solver"]
         began = last_other_cause = time.monotonic()
         has_told = False
-        while (cause := _why_not_ready(solver.port)) and solver.running:
-            if (now := time.monotonic()) > began + COMPILE_SECONDS:
-                break
+
+        def is_ready() -> bool:
+            nonlocal last_other_cause, has_told
+            if not (cause := _why_not_ready(solver.port)):
+                return True
+            now = time.monotonic()
             if "NATS" not in cause:
                 last_other_cause = now
                 if now > began + 3 and not has_told:
@@ -103,8 +106,9 @@ class Stack:
                     has_told = True
             elif now > last_other_cause + NATS_SECONDS:
                 raise Unavailable(f"{cause} The solver's log is {solver.log}")
-            time.sleep(0.05)
-        solver.wait_ready(seconds=10)
+            return False
+
+        solver.wait_ready(COMPILE_SECONDS, is_ready)
 
     def keep_running(
         self, tell: Callable[[str], None], step: Callable[[], None] | None = None

@@ -74,9 +74,10 @@ class Process:
             )
         self.watchdog.watch(self.pid, self.stop_signal)
 
-    def wait_ready(self, seconds: float = 300) -> None:
+    def wait_ready(self, seconds: float = 300, probe: Callable[[], bool] | None = None) -> None:
+        """`probe` takes the place of `is_ready`."""
         deadline = time.monotonic() + seconds
-        while not self.is_ready():
+        while not (probe or self.is_ready)():
             if not self.running:
                 raise Unavailable(self.failure("stopped while starting"))
             if time.monotonic() > deadline:
